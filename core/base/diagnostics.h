@@ -1,0 +1,49 @@
+/* What a job has to say about the user's texts. */
+#pragma once
+
+#include "base/source.h"
+
+typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severity;
+
+typedef struct {
+    Severity severity;
+    const char *code;     /* static; stable across releases */
+    const char *message;  /* the cause, and the way out */
+    Str suggestion;       /* text to put in place of the span; may be absent */
+    const Source *source; /* NULL if it has no place */
+    Position start, end;  /* the end is exclusive */
+} Diagnostic;
+
+/* A place to report about. With no source or no span, the diagnostic has no position. */
+typedef struct {
+    const Source *source;
+    Span span;
+} Place;
+
+enum { DIAGNOSTICS_PER_CODE = 100 }; /* the rest are counted in one closing note */
+
+#define NOWHERE ((Place){0})
+
+const char *severity_name(Severity severity);
+
+/* The result is good until the next report; the caller may set its suggestion, from the job's arena. */
+Diagnostic *report_error(Job *job, Place place, const char *code, const char *format, ...) PRINTF_LIKE(4, 5);
+Diagnostic *report_warning(Job *job, Place place, const char *code, const char *format, ...) PRINTF_LIKE(4, 5);
+Diagnostic *report_note(Job *job, Place place, const char *code, const char *format, ...) PRINTF_LIKE(4, 5);
+
+/* Whether one more with this code would be listed. Worth asking before costly work on a message. */
+bool diagnostics_wanted(const Job *job, const char *code);
+
+bool diagnostics_have_errors(const Job *job);
+
+/* Refuses the job as `invalid_grammar` if an error was reported. */
+void diagnostics_stop_on_errors(Job *job);
+
+/* Forgets all reports. */
+void diagnostics_clear(Job *job);
+
+/* All of them, in the order of the text. Allocates nothing, so it works after a failure. */
+const Diagnostic *diagnostics_list(Job *job, int32_t *count);
+
+/* str_quote in the job's arena. */
+const char *quote(Job *job, Str text);

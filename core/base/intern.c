@@ -1,0 +1,77 @@
+/* An open-addressing hash table. Probes are charged, so keys crafted to collide only spend their sender's budget. */
+#include "base/intern.h"
+
+#include <string.h>
+
+enum { FIRST_SLOTS = 16, FIRST_BYTES = 64 };
+
+static uint64_t mix(uint64_t hash, uint64_t word) {
+    hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
+    return hash ^ hash >> 29;
+}
+
+static uint32_t hash_bytes(const unsigned char *data, size_t size) {
+    uint64_t hash = size, word;
+    for (; size >= sizeof word; data += sizeof word, size -= sizeof word) {
+        memcpy(&word, data, sizeof word);
+        hash = mix(hash, word);
+    }
+    for (word = 0; size > 0; size--)
+        word = word << 8 | data[size - 1];
+    return (uint32_t)(mix(mix(hash, word), 0) >> 32);
+}
+
+Interner intern_new(Arena *arena) {
+    Interner interner = {.arena = arena, .slots = ARENA_NEW(arena, InternSlot, FIRST_SLOTS), .slot_count = FIRST_SLOTS};
+    VEC_RESERVE(arena, interner.bytes, FIRST_BYTES);
+    VEC_PUSH(arena, interner.starts, 0);
+    return interner;
+}
+
+static InternSlot *slot_of(const Interner *interner, uint32_t hash, Str key) {
+    const uint32_t mask = interner->slot_count - 1;
+    int64_t steps = 2 + (int64_t)(key.size / 8);
+    uint32_t index = hash & mask;
+    for (; interner->slots[index].number; index = (index + 1) & mask, steps++) {
+        const InternSlot *slot = &interner->slots[index];
+        if (slot->hash == hash && str_equal(intern_get(interner, slot->number - 1), key))
+            break;
+    }
+    job_charge(arena_job(interner->arena), steps);
+    return &interner->slots[index];
+}
+
+static void double_slots(Interner *interner) {
+    const uint32_t count = interner->slot_count * 2;
+    InternSlot *slots = ARENA_NEW(interner->arena, InternSlot, count);
+    for (uint32_t i = 0; i < interner->slot_count; i++) {
+        if (!interner->slots[i].number)
+            continue;
+        uint32_t index = interner->slots[i].hash & (count - 1);
+        while (slots[index].number)
+            index = (index + 1) & (count - 1);
+        slots[index] = interner->slots[i];
+    }
+    interner->slots = slots;
+    interner->slot_count = count;
+}
+
+int32_t intern_find(const Interner *interner, const void *data, size_t size) {
+    return slot_of(interner, hash_bytes(data, size), (Str){data, size})->number - 1;
+}
+
+int32_t intern_add(Interner *interner, const void *data, size_t size) {
+    const uint32_t hash = hash_bytes(data, size);
+    InternSlot *slot = slot_of(interner, hash, (Str){data, size});
+    if (slot->number)
+        return slot->number - 1;
+    VEC_RESERVE(interner->arena, interner->bytes, (int64_t)size);
+    VEC_PUSH(interner->arena, interner->starts, interner->bytes.count + (int32_t)size);
+    if (size)
+        memcpy(interner->bytes.at + interner->bytes.count, data, size);
+    interner->bytes.count += (int32_t)size;
+    *slot = (InternSlot){hash, ++interner->count};
+    if ((uint32_t)interner->count > interner->slot_count / 2)
+        double_slots(interner);
+    return interner->count - 1;
+}

@@ -1,0 +1,116 @@
+/* Character classes, folding and normalisation, on utf8proc. */
+#include "base/unicode.h"
+
+#include <utf8proc.h>
+
+typedef struct {
+    int32_t c;
+    const char *plain;
+} Lookalike;
+
+/* Those that compatibility decomposition does not reach, or takes somewhere else. */
+static const Lookalike lookalikes[] = {
+    {0x00A6, "|"}, {0x00B4, "'"},  {0x01C0, "|"},  {0x02B9, "'"},  {0x02BC, "'"},  {0x2010, "-"},  {0x2011, "-"},
+    {0x2012, "-"}, {0x2013, "-"},  {0x2014, "-"},  {0x2015, "-"},  {0x2018, "'"},  {0x2019, "'"},  {0x201A, "'"},
+    {0x201B, "'"}, {0x201C, "\""}, {0x201D, "\""}, {0x201E, "\""}, {0x201F, "\""}, {0x2026, "..."}, {0x2032, "'"},
+    {0x2033, "''"}, {0x2034, "'''"}, {0x2212, "-"}, {0x2215, "/"}, {0x2217, "*"},  {0x2223, "|"},  {0x22EF, "..."},
+    {0x2502, "|"}, {0x2758, "|"},  {0x3002, "."},  {0x0085, "\n"}, {0x2028, "\n"}, {0x2029, "\n"}, {0x2A74, "::="},
+};
+
+bool unicode_is_letter(int32_t c) {
+    if (c < 0x80)
+        return ascii_is_letter(c);
+    const utf8proc_category_t category = utf8proc_category(c);
+    return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
+}
+
+bool unicode_is_word(int32_t c) {
+    if (c < 0x80)
+        return ascii_is_word(c);
+    const utf8proc_category_t category = utf8proc_category(c);
+    return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO;
+}
+
+bool unicode_is_upper(int32_t c) {
+    return c < 0x80 ? ascii_is_upper(c) : utf8proc_category(c) == UTF8PROC_CATEGORY_LU;
+}
+
+/* Other compatibility forms, such as x² and ℕ, mean something of their own. */
+static bool is_mere_style(int32_t c) {
+    return (c >= 0xFF01 && c <= 0xFF5E) || c == 0xFFEB || (c >= 0xFB00 && c <= 0xFB06) || c == 0x210E ||
+           (c >= 0x1D400 && c <= 0x1D7FF);
+}
+
+int32_t unicode_fold(int32_t c, int32_t folded[FOLD_MOST]) {
+    folded[0] = c;
+    if (c < 0x80)
+        return 1;
+    for (int32_t i = 0; i < COUNT_OF(lookalikes); i++) {
+        if (lookalikes[i].c != c)
+            continue;
+        int32_t count = 0;
+        for (const char *plain = lookalikes[i].plain; *plain; plain++)
+            folded[count++] = (unsigned char)*plain;
+        return count;
+    }
+    const utf8proc_category_t category = utf8proc_category(c);
+    if (category == UTF8PROC_CATEGORY_CF || (c >= 0xFE00 && c <= 0xFE0F))
+        return 0;
+    if (category == UTF8PROC_CATEGORY_ZS)
+        folded[0] = ' ';
+    if (!is_mere_style(c))
+        return 1;
+    int boundary = 0;
+    return (int32_t)utf8proc_decompose_char(c, folded, FOLD_MOST, UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, &boundary);
+}
+
+static bool is_ascii(Str text) {
+    for (size_t i = 0; i < text.size; i++)
+        if ((unsigned char)text.at[i] >= 0x80)
+            return false;
+    return true;
+}
+
+Str unicode_fold_text(Arena *arena, Str text) {
+    if (is_ascii(text))
+        return text;
+    job_charge(arena_job(arena), (int64_t)text.size * 4);
+    Buffer out = buffer_new(arena);
+    for (size_t offset = 0; offset < text.size;) {
+        int32_t folded[FOLD_MOST];
+        const int32_t count = unicode_fold(utf8_next(text, &offset), folded);
+        for (int32_t i = 0; i < count; i++)
+            buffer_add_code_point(&out, folded[i]);
+    }
+    return unicode_compose(arena, buffer_text(&out));
+}
+
+Str unicode_compose(Arena *arena, Str text) {
+    if (is_ascii(text))
+        return text;
+    /* utf8proc sorts a run of combining marks in quadratic time. */
+    int64_t run = 0;
+    for (size_t offset = 0; offset < text.size;) {
+        const int32_t c = utf8_next(text, &offset);
+        run = c >= 0x300 && !unicode_is_letter(c) && unicode_is_word(c) ? run + 1 : 0;
+        job_charge(arena_job(arena), 8 + 8 * run);
+    }
+    const utf8proc_option_t options = UTF8PROC_STABLE | UTF8PROC_COMPOSE;
+    const utf8proc_uint8_t *bytes = (const utf8proc_uint8_t *)text.at;
+    const utf8proc_ssize_t length = utf8proc_decompose(bytes, (utf8proc_ssize_t)text.size, NULL, 0, options);
+    if (length < 0)
+        return text;
+    int32_t *points = ARENA_NEW(arena, int32_t, length + 1);
+    utf8proc_decompose(bytes, (utf8proc_ssize_t)text.size, points, length, options);
+    const utf8proc_ssize_t size = utf8proc_reencode(points, length, options);
+    return size < 0 ? text : (Str){(const char *)points, (size_t)size};
+}
+
+int32_t unicode_width(Str text) {
+    int32_t width = 0;
+    for (size_t offset = 0; offset < text.size;) {
+        const int32_t c = utf8_next(text, &offset);
+        width += c < 0x80 ? 1 : utf8proc_charwidth(c);
+    }
+    return width;
+}

@@ -1,0 +1,55 @@
+/* Names and descriptions of a grammar's parts. */
+#include "grammar/grammar.h"
+
+static const char *const directives[] = {"%token", "%left", "%right", "%nonassoc", "%precedence"};
+
+const char *notation_name(Notation notation) {
+    static const char *const names[] = {"auto", "textbook", "compact", "ebnf", "yacc"};
+    return names[notation];
+}
+
+const char *assoc_directive(Assoc assoc) {
+    return directives[assoc];
+}
+
+Assoc assoc_of_directive(Str directive) {
+    for (Assoc assoc = ASSOC_LEFT; assoc <= ASSOC_PRECEDENCE; assoc++)
+        if (str_is(directive, directives[assoc]))
+            return assoc;
+    return str_is(directive, "%binary") ? ASSOC_NONASSOC : ASSOC_NONE;
+}
+
+const char *grammar_quote(Job *job, const Grammar *grammar, SymbolId symbol) {
+    return quote(job, grammar->symbols[symbol].name);
+}
+
+void grammar_add_rule_text(Buffer *out, const Grammar *grammar, RuleId rule, int32_t dot) {
+    const int32_t length = grammar->rules[rule].length;
+    job_charge(arena_job(out->arena), 4 * (int64_t)length);
+    buffer_add_visible(out, grammar->symbols[grammar->rules[rule].lhs].name);
+    buffer_add_string(out, length == 0 && dot == NONE ? " -> ε" : " ->");
+    for (int32_t i = 0; i <= length; i++) {
+        if (i == dot)
+            buffer_add_string(out, " •");
+        if (i < length) {
+            buffer_add_byte(out, ' ');
+            buffer_add_visible(out, grammar->symbols[grammar_rhs(grammar, rule)[i]].name);
+        }
+    }
+}
+
+const char *grammar_quote_rule(Job *job, const Grammar *grammar, RuleId rule) {
+    Arena *scratch = arena_new(job);
+    Buffer text = buffer_new(scratch);
+    grammar_add_rule_text(&text, grammar, rule, NONE);
+    const char *quoted = quote(job, buffer_text(&text));
+    arena_release(scratch);
+    return quoted;
+}
+
+SymbolId grammar_last_terminal(const Grammar *grammar, RuleId rule) {
+    for (int32_t i = grammar->rules[rule].length - 1; i >= 0; i--)
+        if (grammar_is_terminal(grammar, grammar_rhs(grammar, rule)[i]))
+            return grammar_rhs(grammar, rule)[i];
+    return NONE;
+}

@@ -1,0 +1,83 @@
+/* A state's whole item set. */
+#include "lr/itemset.h"
+
+ItemSet *itemset_new(Arena *arena, const LrTable *table) {
+    ItemSet *set = ARENA_NEW(arena, ItemSet, 1);
+    *set = (ItemSet){.arena = arena, .table = table, .state = NONE, .closure = closure_new(arena, table->grammar)};
+    return set;
+}
+
+void itemset_load(ItemSet *set, StateId state) {
+    if (set->state == state)
+        return;
+    const Range kernel = set->table->states.at[state].kernel;
+    closure_compute(set->closure, set->table->items.at + kernel.first, kernel.count);
+    set->state = state;
+    set->follows_known = false;
+}
+
+static const Word *kernel_lookaheads(const ItemSet *set, int32_t index) {
+    const LrTable *table = set->table;
+    return lr_set(table, table->lookaheads.at[table->states.at[set->state].lookaheads + index]);
+}
+
+static void find_follows(ItemSet *set) {
+    const Grammar *grammar = set->table->grammar;
+    const Closure *closure = set->closure;
+    if (!set->follows) {
+        set->sets = grammar_sets(set->arena, grammar, setpool_new(set->arena, grammar->terminal_count), RULES_USEFUL);
+        set->follows = ARENA_NEW(set->arena, SetId, grammar->symbol_count);
+    }
+    SetPool *pool = set->sets.pool;
+    Arena *scratch = arena_new(closure->job);
+    EdgeVec edges = {0};
+    memset(set->follows, 0, (size_t)closure->nonterminal_count * sizeof(SetId));
+    for (int32_t i = 0; i < closure->count; i++) {
+        const ItemId item = closure->items[i];
+        if (grammar->items[item] < grammar->terminal_count)
+            continue;
+        const int32_t place = closure->places[grammar->items[item]];
+        Word *follow = setpool_begin(pool, set->follows[place]);
+        setpool_gather(pool, set->sets.rest_first[item + 1]);
+        if (set->sets.rest_nullable[item + 1] && itemset_in_kernel(set, i))
+            bitset_unite(follow, kernel_lookaheads(set, i), pool->words);
+        else if (set->sets.rest_nullable[item + 1])
+            VEC_PUSH(scratch, edges, (Edge){place, closure->places[grammar_item_lhs(grammar, item)]});
+        set->follows[place] = setpool_end(pool);
+    }
+    const Digraph graph = digraph_new(scratch, closure->nonterminal_count, &edges);
+    digraph_close(&graph, pool, set->follows);
+    arena_release(scratch);
+    set->follows_known = true;
+}
+
+const Word *itemset_lookaheads(ItemSet *set, int32_t index) {
+    if (set->table->states.at[set->state].lookaheads == NONE)
+        return NULL;
+    if (itemset_in_kernel(set, index))
+        return kernel_lookaheads(set, index);
+    if (!set->follows_known)
+        find_follows(set);
+    const SymbolId lhs = grammar_item_lhs(set->table->grammar, set->closure->items[index]);
+    return setpool_get(set->sets.pool, set->follows[set->closure->places[lhs]]);
+}
+
+const IntVec *itemset_of_contest(ItemSet *set, const Contest *contest) {
+    const Grammar *grammar = set->table->grammar;
+    set->found.count = 0;
+    if (contest_has_shift(set->table, contest)) {
+        itemset_load(set, contest->state);
+        job_charge(set->closure->job, 1 + set->closure->count / 4);
+        for (int32_t i = 0; i < set->closure->count; i++)
+            if (grammar->items[set->closure->items[i]] == contest->token)
+                VEC_PUSH(set->arena, set->found, set->closure->items[i]);
+    }
+    for (int32_t i = contest->claims.first; i < contest->claims.first + contest->claims.count; i++) {
+        const Claim *claim = &set->table->claims.at[i];
+        if (claim->standing && claim->action < 0) {
+            const Rule *rule = &grammar->rules[action_rule(claim->action)];
+            VEC_PUSH(set->arena, set->found, rule->first + rule->length);
+        }
+    }
+    return &set->found;
+}

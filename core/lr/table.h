@@ -1,0 +1,124 @@
+/* An LR table: the automaton as it was built, and for each cell that several actions claim, how that was settled.
+ *
+ * It is flat arrays with no pointers inside, so the cache can store it as it is. */
+#pragma once
+
+#include "grammar/grammar.h"
+
+typedef int32_t StateId;
+
+/* A shift is the state that it enters, never 0; a reduction is its rule, negated. */
+typedef int32_t Action;
+
+enum { ACTION_ERROR = 0, ACTION_ACCEPT = INT32_MAX };
+
+static inline bool action_shifts(Action action) {
+    return action > 0 && action != ACTION_ACCEPT;
+}
+
+static inline Action action_reduce(RuleId rule) {
+    return -rule;
+}
+
+static inline RuleId action_rule(Action action) {
+    return -action;
+}
+
+typedef struct {
+    SymbolId symbol;
+    Action target; /* a state; or ACTION_ACCEPT; or ACTION_ERROR where precedence cut that state off */
+} Transition;
+
+typedef struct {
+    RuleId rule;
+    SetId lookaheads;
+} Reduction;
+
+typedef struct {
+    Range kernel;       /* in `items`, sorted */
+    int32_t lookaheads; /* where the kernel's sets start in `lookaheads`; NONE for LR(0) and SLR(1) */
+    Range shifts;       /* sorted by symbol; states with equal shifts share them */
+    Range gotos;        /* sorted by symbol */
+    Range reductions;   /* sorted by rule */
+    Range contests;     /* sorted by token */
+} LrState;
+
+/* What precedence said of a reduction against the shift. */
+typedef enum {
+    RULING_NONE, /* it had nothing to say, or the shift was out already */
+    RULING_TOKEN_HIGHER,
+    RULING_RULE_HIGHER,
+    RULING_LEFT,
+    RULING_RIGHT,
+    RULING_NONASSOC,
+} Ruling;
+
+typedef struct {
+    Action action;
+    int16_t ruling;   /* a Ruling */
+    int16_t standing; /* precedence did not remove it */
+} Claim;
+
+/* A cell with several claims: the shift first, then the reductions in rule order. */
+typedef struct {
+    StateId state;
+    SymbolId token;
+    Action chosen;
+    int32_t standing; /* how many claims precedence left; two or more are a conflict */
+    Range claims;
+} Contest;
+
+#define SLICE(Type)                                                                                                    \
+    struct {                                                                                                           \
+        Type *at;                                                                                                      \
+        int32_t count;                                                                                                 \
+    }
+
+typedef struct {
+    const Grammar *grammar;
+    Algorithm algorithm;
+    int32_t shift_reduce, reduce_reduce; /* counted as Bison does */
+    int32_t set_words;                   /* the width of each set */
+    SLICE(Word) sets;
+    SLICE(LrState) states;
+    SLICE(ItemId) items;
+    SLICE(SetId) lookaheads;
+    SLICE(Transition) shifts;
+    SLICE(Transition) gotos;
+    SLICE(Reduction) reductions;
+    SLICE(Contest) contests;
+    SLICE(Claim) claims;
+} LrTable;
+
+typedef enum { PRECEDENCE_APPLIED, PRECEDENCE_IGNORED } PrecedenceUse;
+
+/* The start symbol must be productive. */
+LrTable *lr_build(Arena *arena, const Grammar *grammar, Algorithm algorithm, PrecedenceUse precedence);
+
+static inline const Word *lr_set(const LrTable *table, SetId set) {
+    return table->sets.at + (size_t)set * (size_t)table->set_words;
+}
+
+static inline bool contest_is_conflict(const Contest *contest) {
+    return contest->standing > 1;
+}
+
+/* Whether a shift, or accepting, is among the claims that stand. */
+static inline bool contest_has_shift(const LrTable *table, const Contest *contest) {
+    const Claim *first = &table->claims.at[contest->claims.first];
+    return first->action > 0 && first->standing;
+}
+
+/* Writes the state's resolved actions and gotos into `row`, which is indexed by symbol and all ACTION_ERROR. If
+ * `filled` is given, adds to that set each symbol whose cell it wrote. */
+void lr_fill_row(Job *job, const LrTable *table, StateId state, Action *row, Word *filled);
+
+/* `s3`, `r1`, `acc` or `error`. */
+void action_add_text(Buffer *out, Action action);
+
+/* What a claim's ruling came to: the action that won, and why in words. */
+Action claim_winner(const LrTable *table, const Contest *contest, const Claim *claim);
+Str claim_reason(Arena *arena, const LrTable *table, const Contest *contest, const Claim *claim);
+
+/* Warns if the conflicts are not those that %expect announces. */
+void lr_check_expectations(Job *job, const LrTable *table);
