@@ -1,0 +1,118 @@
+/* Thompson's construction (1968). A range of code points becomes a few sequences of byte ranges. */
+#include "lex/nfa.h"
+
+#include <utf8proc.h>
+
+enum { MOST_STATES = 1 << 21 };
+
+static int32_t add_state(Nfa *nfa, NfaState state) {
+    job_charge(arena_job(nfa->arena), 4);
+    if (nfa->states.count == MOST_STATES)
+        job_fail(arena_job(nfa->arena), JOB_TOO_LARGE, "the token patterns passed the limit of %d automaton nodes", MOST_STATES);
+    VEC_PUSH(nfa->arena, nfa->states, state);
+    return nfa->states.count - 1;
+}
+
+int32_t nfa_fork(Nfa *nfa, int32_t first, int32_t second) {
+    return add_state(nfa, (NfaState){.kind = NFA_EMPTY, .next = first, .other = second});
+}
+
+static int32_t add_bytes(Nfa *nfa, int32_t low, int32_t high, int32_t next) {
+    return add_state(nfa, (NfaState){NFA_BYTES, (uint8_t)low, (uint8_t)high, next, NONE});
+}
+
+Fragment nfa_empty(Nfa *nfa) {
+    const int32_t state = nfa_fork(nfa, NONE, NONE);
+    return (Fragment){state, state, state};
+}
+
+Fragment nfa_text(Nfa *nfa, Str text) {
+    Fragment fragment = nfa_empty(nfa);
+    for (size_t i = text.size; i-- > 0;)
+        fragment.entry = add_bytes(nfa, (unsigned char)text.at[i], (unsigned char)text.at[i], fragment.entry);
+    return fragment;
+}
+
+/* Where the range must be cut so that each byte of its encodings varies on its own; NONE if nowhere. */
+static int32_t cutting_point(CharRange range) {
+    static const int32_t limits[] = {0x7F, 0x7FF, 0xFFFF};
+    for (int32_t i = 0; i < COUNT_OF(limits); i++)
+        if (range.low <= limits[i] && limits[i] < range.high)
+            return limits[i];
+    for (int32_t bits = 6; range.high > 0x7F && bits <= 18; bits += 6) {
+        const int32_t tail = (1 << bits) - 1;
+        if (range.low >> bits == range.high >> bits)
+            break;
+        if (range.low & tail)
+            return range.low | tail;
+        if ((range.high & tail) != tail)
+            return (range.high & ~tail) - 1;
+    }
+    return NONE;
+}
+
+static int32_t add_encoded(Nfa *nfa, CharRange range, int32_t next) {
+    utf8proc_uint8_t low[4], high[4];
+    utf8proc_encode_char(range.high, high);
+    for (utf8proc_ssize_t i = utf8proc_encode_char(range.low, low); i-- > 0;)
+        next = add_bytes(nfa, low[i], high[i], next);
+    return next;
+}
+
+Fragment nfa_set(Nfa *nfa, CharSet *set) {
+    Fragment fragment = nfa_empty(nfa);
+    int32_t entry = NONE;
+    charset_tidy(set);
+    while (set->ranges.count) {
+        const CharRange range = VEC_POP(set->ranges);
+        const bool raw = set->bytes && range.high <= 0xFF;
+        const int32_t cut = raw ? NONE : cutting_point(range);
+        if (cut != NONE) {
+            charset_add(set, range.low, cut);
+            charset_add(set, cut + 1, range.high);
+            continue;
+        }
+        const int32_t path = raw ? add_bytes(nfa, range.low, range.high, fragment.exit) : add_encoded(nfa, range, fragment.exit);
+        entry = entry == NONE ? path : nfa_fork(nfa, path, entry);
+    }
+    fragment.entry = entry == NONE ? nfa_fork(nfa, NONE, NONE) : entry;
+    return fragment;
+}
+
+Fragment nfa_sequence(Nfa *nfa, Fragment first, Fragment second) {
+    nfa->states.at[first.exit].next = second.entry;
+    return (Fragment){first.first, first.entry, second.exit};
+}
+
+Fragment nfa_either(Nfa *nfa, Fragment first, Fragment second) {
+    nfa->states.at[second.exit].next = first.exit;
+    return (Fragment){first.first, nfa_fork(nfa, first.entry, second.entry), first.exit};
+}
+
+static void add_copy(Nfa *nfa, int32_t first, int32_t size) {
+    const int32_t shift = nfa->states.count - first;
+    for (int32_t i = first; i < first + size; i++) {
+        NfaState state = nfa->states.at[i];
+        state.next += state.next == NONE ? 0 : shift;
+        state.other += state.other == NONE ? 0 : shift;
+        add_state(nfa, state);
+    }
+}
+
+Fragment nfa_repeat(Nfa *nfa, Fragment newest, int32_t least, int32_t most) {
+    const int32_t size = nfa->states.count - newest.first, copies = most == UNBOUNDED ? int_max(least, 1) : most;
+    for (int32_t i = 1; i < copies; i++)
+        add_copy(nfa, newest.first, size);
+    const int32_t exit = nfa_fork(nfa, NONE, NONE);
+    int32_t next = most == UNBOUNDED ? nfa_fork(nfa, newest.entry + (copies - 1) * size, exit) : exit;
+    for (int32_t i = copies - 1; i >= 0; i--) {
+        nfa->states.at[newest.exit + i * size].next = next;
+        next = i < least ? newest.entry + i * size : nfa_fork(nfa, newest.entry + i * size, exit);
+    }
+    return (Fragment){newest.first, next, exit};
+}
+
+int32_t nfa_accept(Nfa *nfa, Fragment fragment, int32_t rule) {
+    nfa->states.at[fragment.exit] = (NfaState){.kind = NFA_ACCEPT, .next = NONE, .other = rule};
+    return fragment.entry;
+}

@@ -1,0 +1,331 @@
+/* Parses a pattern into an automaton, with a stack of open groups in place of recursion. */
+#include "lex/pattern.h"
+
+#include "read/code.h"
+
+enum { LARGEST_COUNT = 10000000, DEEPEST_DEFINITION = 64 };
+
+typedef struct {
+    Fragment alternatives, sequence; /* those that are complete, and the current one */
+    bool has_alternatives;
+    bool any_case, dot_all, spaced; /* Flex's options i, s and x */
+    size_t opened;                  /* the offset of its bracket */
+    Str outer_text;                 /* for a definition: where to go on after it */
+    size_t outer_offset;
+} Group;
+
+typedef struct {
+    Nfa *nfa;
+    const PatternSyntax *syntax;
+    Str text;
+    size_t offset;
+    VEC(Group) groups;
+    int32_t definitions; /* how many are being expanded */
+    size_t outermost;    /* where the first of them is named */
+    Pattern result;
+} Parser;
+
+static void fail(Parser *parser, size_t offset, const char *error) {
+    if (!parser->result.error)
+        parser->result = (Pattern){.error = error, .offset = parser->definitions ? parser->outermost : offset};
+}
+
+static bool accept(Parser *parser, const char *word) {
+    const bool found = str_starts(str_slice(parser->text, parser->offset, parser->text.size), word);
+    parser->offset += found ? strlen(word) : 0;
+    return found;
+}
+
+static CharSet empty_set(const Parser *parser) {
+    return (CharSet){.arena = parser->nfa->arena};
+}
+
+static int32_t read_braced_code_point(Parser *parser) {
+    int32_t value = 0;
+    const size_t start = parser->offset;
+    for (; ascii_hex_value(str_at(parser->text, parser->offset)) != NONE && value <= LAST_CODE_POINT; parser->offset++)
+        value = value * 16 + ascii_hex_value(parser->text.at[parser->offset]);
+    if (parser->offset == start || value > LAST_CODE_POINT || !accept(parser, "}"))
+        fail(parser, start, "a code point is written as `\\u{1F600}`, and is at most 10FFFF");
+    return int_min(value, LAST_CODE_POINT);
+}
+
+/* One character, escaped or not. A byte escape above 127 makes `set` one of bytes. */
+static int32_t read_character(Parser *parser, CharSet *set) {
+    const size_t start = parser->offset;
+    if (accept(parser, "\\u{"))
+        return read_braced_code_point(parser);
+    if (accept(parser, "\\p{") || accept(parser, "\\P{"))
+        fail(parser, start, "Unicode properties are not supported; give ranges, as in `[α-ω]`");
+    else if (accept(parser, "\\")) {
+        const bool wide = ascii_lower(str_at(parser->text, parser->offset)) == 'u';
+        const int32_t escaped = code_read_escape(parser->text, &parser->offset);
+        set->bytes |= escaped >= 0x80 && escaped <= 0xFF && !wide;
+        if (escaped != NONE)
+            return escaped;
+    }
+    if (parser->offset < parser->text.size)
+        return int_max(utf8_next(parser->text, &parser->offset), 0);
+    fail(parser, start, "the pattern ends in a backslash");
+    return 0;
+}
+
+/* `\d`, `\w`, `\s`, their opposites, and within brackets `[:alpha:]`. */
+static bool read_named_class(Parser *parser, CharSet *set, bool in_brackets) {
+    const size_t start = parser->offset, close = in_brackets && accept(parser, "[:") ? str_find(parser->text, start + 2, ":]") : 0;
+    const char letter = str_at(parser->text, start + 1);
+    CharSet named = empty_set(parser);
+    bool negated = ascii_is_upper(letter);
+    parser->offset = start;
+    if (close && close < parser->text.size && close < start + 12) {
+        negated = str_at(parser->text, start + 2) == '^';
+        if (!charset_add_named(&named, str_slice(parser->text, start + 2 + negated, close)))
+            fail(parser, start, "there is no such class; `[:alpha:]`, `[:digit:]` and `[:space:]` are some that exist");
+        parser->offset = close + 2;
+    } else if (str_at(parser->text, start) == '\\' && ascii_among(letter, "dDwWsS")) {
+        charset_add_named(&named, str_from(ascii_lower(letter) == 'd' ? "digit" : ascii_lower(letter) == 'w' ? "word" : "space"));
+        parser->offset += 2;
+    } else {
+        return false;
+    }
+    if (negated)
+        charset_negate(&named);
+    charset_add_all(set, &named);
+    return true;
+}
+
+/* From just past the `[`. */
+static CharSet read_class(Parser *parser) {
+    const size_t opened = parser->offset - 1;
+    const bool negated = accept(parser, "^");
+    CharSet set = empty_set(parser);
+    do {
+        const size_t start = parser->offset;
+        if (start >= parser->text.size)
+            fail(parser, opened, "this `[` is never closed");
+        else if (!read_named_class(parser, &set, true)) {
+            const int32_t low = read_character(parser, &set);
+            const bool range = parser->offset + 1 < parser->text.size && parser->text.at[parser->offset + 1] != ']' && accept(parser, "-");
+            const int32_t high = range ? read_character(parser, &set) : low;
+            if (high < low)
+                fail(parser, start, "this range runs backwards");
+            charset_add(&set, low, int_max(low, high));
+        }
+    } while (!parser->result.error && !accept(parser, "]"));
+    if (VEC_LAST(parser->groups).any_case)
+        charset_add_other_cases(&set);
+    if (negated)
+        charset_negate(&set);
+    return set;
+}
+
+static Fragment read_class_expression(Parser *parser) {
+    CharSet set = read_class(parser);
+    for (bool minus; (minus = accept(parser, "{-}[")) || accept(parser, "{+}[");) {
+        CharSet other = read_class(parser);
+        if (minus)
+            charset_subtract(&set, &other);
+        else
+            charset_add_all(&set, &other);
+    }
+    return nfa_set(parser->nfa, &set);
+}
+
+static Fragment read_single(Parser *parser) {
+    CharSet set = empty_set(parser);
+    const int32_t c = read_character(parser, &set);
+    charset_add(&set, c, c);
+    if (VEC_LAST(parser->groups).any_case)
+        charset_add_other_cases(&set);
+    return nfa_set(parser->nfa, &set);
+}
+
+static Fragment read_quoted_text(Parser *parser) {
+    const size_t opened = parser->offset - 1;
+    Fragment text = nfa_empty(parser->nfa);
+    while (!parser->result.error && !accept(parser, "\"")) {
+        if (parser->offset >= parser->text.size)
+            fail(parser, opened, "this `\"` is never closed; the character itself is written `\\\"`");
+        else
+            text = nfa_sequence(parser->nfa, text, read_single(parser));
+    }
+    return text;
+}
+
+static int32_t read_count(Parser *parser, int32_t absent) {
+    int32_t count = ascii_is_digit(str_at(parser->text, parser->offset)) ? 0 : absent;
+    for (; ascii_is_digit(str_at(parser->text, parser->offset)); parser->offset++)
+        count = int_min(count * 10 + parser->text.at[parser->offset] - '0', LARGEST_COUNT);
+    return count;
+}
+
+/* Applies the `*`, `+`, `?` and `{n,m}` that follow an atom, and appends it to the current alternative. */
+static void add_atom(Parser *parser, Fragment atom) {
+    for (size_t start = parser->offset; !parser->result.error; start = parser->offset) {
+        const char c = str_at(parser->text, start);
+        int32_t least = c == '+', most = c == '?' ? 1 : UNBOUNDED;
+        if (!ascii_among(c, "*+?") && !(c == '{' && ascii_is_digit(str_at(parser->text, start + 1))))
+            break;
+        parser->offset++;
+        if (c == '{') {
+            least = read_count(parser, 0);
+            most = accept(parser, ",") ? read_count(parser, UNBOUNDED) : least;
+            if (!accept(parser, "}") || most < least)
+                fail(parser, start, "a count is written `{2}`, `{2,}` or `{2,5}`");
+        } else if (c != '?' && accept(parser, "?")) {
+            fail(parser, start, "a scanner always takes the longest match, so there is no lazy repetition; leave the "
+                                "closing character out of the repeated class instead");
+        }
+        if (!parser->result.error)
+            atom = nfa_repeat(parser->nfa, atom, least, most);
+    }
+    Group *group = &VEC_LAST(parser->groups);
+    group->sequence = nfa_sequence(parser->nfa, group->sequence, atom);
+}
+
+static Group *open_group(Parser *parser, size_t opened) {
+    Group group = parser->groups.count ? VEC_LAST(parser->groups) : (Group){.any_case = parser->syntax->any_case};
+    group.sequence = nfa_empty(parser->nfa);
+    group.has_alternatives = false;
+    group.opened = opened;
+    group.outer_text = (Str){0};
+    VEC_PUSH(parser->nfa->arena, parser->groups, group);
+    return &VEC_LAST(parser->groups);
+}
+
+static Fragment all_alternatives(Parser *parser, const Group *group) {
+    return group->has_alternatives ? nfa_either(parser->nfa, group->alternatives, group->sequence) : group->sequence;
+}
+
+static void read_options(Parser *parser, Group *group) {
+    for (bool on = true; !parser->result.error && !accept(parser, ":");) {
+        if (accept(parser, "i"))
+            group->any_case = on;
+        else if (accept(parser, "s"))
+            group->dot_all = on;
+        else if (accept(parser, "x"))
+            group->spaced = on;
+        else if (accept(parser, "-"))
+            on = false;
+        else
+            fail(parser, group->opened, "a scanner cannot look around; after `(?` come options and a colon, as in `(?i:...)`");
+    }
+}
+
+/* `{NAME}` opens a group that the end of the definition's text closes. */
+static bool read_definition(Parser *parser) {
+    const Definitions *definitions = parser->syntax->definitions;
+    const size_t start = parser->offset;
+    size_t end = start + 1;
+    while (ascii_is_word(str_at(parser->text, end)) || str_at(parser->text, end) == '-')
+        end++;
+    if (!definitions || parser->text.at[start] != '{' || end == start + 1 || str_at(parser->text, end) != '}')
+        return false;
+    const int32_t index = intern_find(&definitions->names, parser->text.at + start + 1, end - start - 1);
+    if (index == NONE || parser->definitions == DEEPEST_DEFINITION) {
+        fail(parser, start, index == NONE ? "this name has no definition" : "this definition refers to itself");
+        return true;
+    }
+    Group *group = open_group(parser, start);
+    group->outer_text = parser->text;
+    group->outer_offset = end + 1;
+    parser->outermost = parser->definitions++ ? parser->outermost : start;
+    parser->text = definitions->patterns.at[index];
+    parser->offset = 0;
+    return true;
+}
+
+static void close_group(Parser *parser) {
+    const Group group = VEC_POP(parser->groups);
+    if (group.outer_text.at) {
+        parser->text = group.outer_text;
+        parser->offset = group.outer_offset;
+        parser->definitions--;
+    }
+    add_atom(parser, all_alternatives(parser, &group));
+}
+
+static Fragment read_atom(Parser *parser) {
+    CharSet set = empty_set(parser);
+    if (accept(parser, "["))
+        return read_class_expression(parser);
+    if (!parser->syntax->plain_quotes && accept(parser, "\""))
+        return read_quoted_text(parser);
+    if (accept(parser, ".")) {
+        if (!VEC_LAST(parser->groups).dot_all)
+            charset_add(&set, '\n', '\n');
+        charset_negate(&set);
+    } else if (!read_named_class(parser, &set, false)) {
+        return read_single(parser);
+    }
+    return nfa_set(parser->nfa, &set);
+}
+
+static void read_piece(Parser *parser) {
+    Group *group = &VEC_LAST(parser->groups);
+    const size_t start = parser->offset;
+    if (group->spaced && ascii_is_space(parser->text.at[start])) {
+        parser->offset++;
+    } else if (accept(parser, "(?#")) {
+        parser->offset = str_find(parser->text, start, ")");
+        accept(parser, ")");
+    } else if (accept(parser, "(?")) {
+        read_options(parser, open_group(parser, start));
+    } else if (accept(parser, "(")) {
+        open_group(parser, start);
+    } else if (accept(parser, ")")) {
+        if (parser->groups.count == 1 || group->outer_text.at)
+            fail(parser, start, "this `)` closes nothing; the character itself is written `\\)`");
+        else
+            close_group(parser);
+    } else if (accept(parser, "|")) {
+        group->alternatives = all_alternatives(parser, group);
+        group->has_alternatives = true;
+        group->sequence = nfa_empty(parser->nfa);
+    } else if (ascii_among(parser->text.at[start], "*+?")) {
+        fail(parser, start, "nothing stands before this repetition; for the character itself, put a backslash before it");
+    } else if (!read_definition(parser)) {
+        add_atom(parser, read_atom(parser));
+    }
+}
+
+Pattern pattern_compile(Nfa *nfa, Str text, const PatternSyntax *syntax) {
+    Parser parser = {.nfa = nfa, .syntax = syntax, .text = text};
+    open_group(&parser, 0);
+    while (!parser.result.error) {
+        job_charge(arena_job(nfa->arena), 32);
+        if (parser.offset < parser.text.size)
+            read_piece(&parser);
+        else if (VEC_LAST(parser.groups).outer_text.at)
+            close_group(&parser);
+        else if (parser.groups.count > 1)
+            fail(&parser, VEC_LAST(parser.groups).opened, "this `(` is never closed");
+        else
+            return (Pattern){.fragment = all_alternatives(&parser, &parser.groups.at[0])};
+    }
+    parser.result.fragment = nfa_empty(nfa);
+    return parser.result;
+}
+
+size_t pattern_skip_piece(Str text, size_t offset) {
+    const char opener = text.at[offset], closer = opener == '[' ? ']' : '"';
+    if (opener != '[' && opener != '"')
+        return offset + 1 + (opener == '\\' && offset + 1 < text.size);
+    offset++;
+    offset += opener == '[' && str_at(text, offset) == '^';
+    offset += opener == '[' && str_at(text, offset) == ']';
+    for (bool named = false; offset < text.size && text.at[offset] != '\n'; offset++) {
+        if (text.at[offset] == closer && !named)
+            return offset + 1;
+        named = text.at[offset] != ']' && (named || (opener == '[' && text.at[offset] == '[' && str_at(text, offset + 1) == ':' &&
+                                                      ascii_is_lower(str_at(text, offset + 3))));
+        offset += text.at[offset] == '\\' && offset + 1 < text.size;
+    }
+    return offset;
+}
+
+void pattern_report(Job *job, Place place, const Pattern *pattern) {
+    if (place.span.end && pattern->offset < (size_t)(place.span.end - place.span.start))
+        place.span.start += (int32_t)pattern->offset;
+    report_error(job, place, "invalid_pattern", "%s", pattern->error);
+}

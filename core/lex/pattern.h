@@ -1,0 +1,33 @@
+/* Regular expressions in Lex's syntax, with \d, \w, \s and \u{...}. */
+#pragma once
+
+#include "base/diagnostics.h"
+#include "base/intern.h"
+#include "lex/nfa.h"
+
+/* A Lex file's named patterns. */
+typedef struct {
+    Interner names; /* a name's number is its index in `patterns` */
+    VEC(Str) patterns;
+} Definitions;
+
+typedef struct {
+    const Definitions *definitions; /* may be NULL */
+    bool any_case;
+    bool plain_quotes; /* `"` stands for itself, as outside Lex */
+} PatternSyntax;
+
+typedef struct {
+    Fragment fragment;
+    const char *error; /* NULL if the pattern is right */
+    size_t offset;     /* of the error */
+} Pattern;
+
+/* Anchors and trailing context are the caller's business: here `^`, `$` and `/` are ordinary characters. */
+Pattern pattern_compile(Nfa *nfa, Str text, const PatternSyntax *syntax);
+
+/* The end of the class, quoted text, escape or single byte at `offset`. An open one ends with its line. */
+size_t pattern_skip_piece(Str text, size_t offset);
+
+/* `span` is where the pattern's text stands. */
+void pattern_report(Job *job, Place place, const Pattern *pattern);

@@ -1,0 +1,74 @@
+/* Collects a scanner's rules into one automaton. */
+#include "lex/rules.h"
+
+ScannerBuilder scanner_begin(Arena *arena, const Grammar *grammar) {
+    Job *job = arena_job(arena);
+    ScannerBuilder builder = {arena, job, ARENA_NEW(arena, Scanner, 1), {.arena = arena_new(job)}, job->hint};
+    job->hint = "a token pattern needs too large an automaton; lower its counts, and avoid a counted part after a "
+                "repetition that overlaps it";
+    builder.scanner->grammar = grammar;
+    scanner_add_condition(&builder);
+    return builder;
+}
+
+int32_t scanner_add_condition(ScannerBuilder *builder) {
+    Scanner *scanner = builder->scanner;
+    VEC_PUSH(builder->arena, scanner->conditions, (Condition){scanner->entries.count, NONE});
+    ints_append(builder->arena, &scanner->entries, (const int32_t[]){NONE, NONE}, 2);
+    return scanner->conditions.count - 1;
+}
+
+void scanner_enable(ScannerBuilder *builder, int32_t condition, int32_t entry, bool line_start_only) {
+    int32_t *entries = builder->scanner->entries.at + builder->scanner->conditions.at[condition].entry;
+    for (int32_t i = line_start_only; i < 2; i++)
+        entries[i] = nfa_fork(&builder->nfa, entry, entries[i]);
+}
+
+int32_t scanner_add_rule(ScannerBuilder *builder, Fragment fragment, ScanAction action) {
+    VEC_PUSH(builder->arena, builder->scanner->rules, (ScanRule){.action = action, .context = NONE});
+    return nfa_accept(&builder->nfa, fragment, builder->scanner->rules.count - 1);
+}
+
+/* The offset of a `/` outside all brackets, or of a closing `$`; the size of the text if there is neither. */
+static size_t find_context(Str text, const PatternSyntax *syntax) {
+    int32_t depth = 0;
+    for (size_t offset = 0; offset < text.size;) {
+        const char c = text.at[offset];
+        depth += (c == '(') - (c == ')');
+        if (offset && ((c == '/' && syntax->definitions && !depth) || (c == '$' && offset + 1 == text.size)))
+            return offset;
+        offset = c == '"' && syntax->plain_quotes ? offset + 1 : pattern_skip_piece(text, offset);
+    }
+    return text.size;
+}
+
+int32_t scanner_add_pattern(ScannerBuilder *builder, Str text, const PatternSyntax *syntax, Place place, ScanAction action) {
+    Nfa *nfa = &builder->nfa;
+    const size_t cut = find_context(text, syntax);
+    const bool dollar = str_at(text, cut) == '$';
+    const Str parts[] = {str_slice(text, 0, cut), dollar ? STR("\\r?\\n") : str_slice(text, cut + (cut < text.size), text.size)};
+    Pattern head = pattern_compile(nfa, parts[0], syntax), tail = pattern_compile(nfa, parts[1], syntax);
+    tail.offset += cut + 1;
+    if (head.error || tail.error) {
+        pattern_report(builder->job, place, head.error ? &head : &tail);
+        return scanner_add_rule(builder, nfa_empty(nfa), action);
+    }
+    const int32_t entry = scanner_add_rule(builder, nfa_sequence(nfa, head.fragment, tail.fragment), action);
+    if (cut == text.size)
+        return entry;
+    Scanner *scanner = builder->scanner;
+    VEC_LAST(scanner->rules).context = scanner->entries.count;
+    VEC_LAST(scanner->rules).ends_line = dollar && !syntax->definitions;
+    for (int32_t i = 0; i < COUNT_OF(parts); i++)
+        VEC_PUSH(builder->arena, scanner->entries, nfa_accept(nfa, pattern_compile(nfa, parts[i], syntax).fragment, 0));
+    return entry;
+}
+
+Scanner *scanner_finish(ScannerBuilder *builder) {
+    Scanner *scanner = builder->scanner;
+    diagnostics_stop_on_errors(builder->job);
+    scanner->dfa = dfa_build(builder->arena, &builder->nfa, scanner->entries.at, scanner->entries.count);
+    arena_release(builder->nfa.arena);
+    builder->job->hint = builder->outer_hint;
+    return scanner;
+}

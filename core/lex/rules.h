@@ -1,0 +1,70 @@
+/* A scanner's rules, and the builder that both kinds of scanner use. */
+#pragma once
+
+#include "lex/dfa.h"
+#include "lex/pattern.h"
+#include "lex/scanner.h"
+
+typedef enum {
+    YIELD_NOTHING,
+    YIELD_TOKEN,     /* `symbol`; with NONE, the text is no token */
+    YIELD_CHARACTER, /* the terminal that its first character spells */
+    YIELD_END,
+    YIELD_UNKNOWN, /* only running the action would tell */
+} Yield;
+
+typedef enum { SWITCH_NONE, SWITCH_BEGIN, SWITCH_PUSH, SWITCH_POP } Switch;
+
+typedef struct {
+    Yield yield;
+    SymbolId symbol;
+    Switch change; /* of the start condition */
+    int32_t condition;
+    bool keeps_text; /* yymore() */
+    Span span;       /* in the Lex file */
+} ScanAction;
+
+typedef struct {
+    ScanAction action;
+    int32_t context; /* with trailing context: where the entries of its two parts stand; else NONE */
+    bool ends_line;  /* its context is a line break, which the end of the input may stand in for */
+} ScanRule;
+
+typedef struct {
+    int32_t entry;  /* in `entries`: for anywhere in a line, and after it for a line's start */
+    int32_t at_end; /* the rule for <<EOF>>, or NONE */
+} Condition;
+
+struct Scanner {
+    const Grammar *grammar;
+    const Source *source; /* the Lex file, or NULL */
+    Dfa *dfa;
+    IntVec entries;
+    VEC(ScanRule) rules;
+    VEC(Condition) conditions;
+    bool composes; /* some terminal is spelt outside ASCII, so the input is normalised as the grammar was */
+};
+
+typedef struct {
+    Arena *arena;
+    Job *job;
+    Scanner *scanner;
+    Nfa nfa;
+    const char *outer_hint;
+} ScannerBuilder;
+
+/* The scanner starts with one condition, the initial one. */
+ScannerBuilder scanner_begin(Arena *arena, const Grammar *grammar);
+int32_t scanner_add_condition(ScannerBuilder *builder);
+
+/* Makes the NFA state `entry` one of the condition's ways in. */
+void scanner_enable(ScannerBuilder *builder, int32_t condition, int32_t entry, bool line_start_only);
+
+/* Adds a rule and returns its entry. */
+int32_t scanner_add_rule(ScannerBuilder *builder, Fragment fragment, ScanAction action);
+
+/* The same for a pattern that may end in `$`, or in a Lex file have a `/`. Its faults are reported at `place`. */
+int32_t scanner_add_pattern(ScannerBuilder *builder, Str text, const PatternSyntax *syntax, Place place, ScanAction action);
+
+/* Refuses the job if any error was reported. */
+Scanner *scanner_finish(ScannerBuilder *builder);

@@ -1,0 +1,19 @@
+/* Splits text into a grammar's terminals: by longest match, and on a tie by the first rule. */
+#pragma once
+
+#include "lex/input.h"
+
+typedef struct Scanner Scanner;
+
+/* By the terminals' spellings, their customary names, and the grammar's %token and %ignore patterns. */
+Scanner *scanner_of_grammar(Arena *arena, const Grammar *grammar);
+
+/* By a Lex file alone. `text` is well-formed UTF-8, and must outlive the job. */
+Scanner *scanner_of_lex_file(Arena *arena, const Grammar *grammar, Str text);
+
+/* Reports the faults of the grammar's own patterns, and refuses the job if there are errors. */
+void scanner_check_patterns(Job *job, const Grammar *grammar);
+
+/* Takes time linear in the text, trailing context apart. Refuses the job if the text reaches a Lex action that only
+ * running it could explain. The input borrows the text. */
+Input *scanner_scan(Arena *arena, const Scanner *scanner, Str text);

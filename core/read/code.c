@@ -1,0 +1,168 @@
+/* Comments, literals and braces of C and its relatives. */
+#include "read/code.h"
+
+static const char escape_letters[] = "abfnrtv\\'\"?", escape_values[] = "\a\b\f\n\r\t\v\\'\"?";
+
+static bool stands_at(Str text, size_t offset, const char *word) {
+    return offset <= text.size && str_starts(str_slice(text, offset, text.size), word);
+}
+
+static size_t past(Str text, size_t from, const char *closer) {
+    const size_t found = str_find(text, from, closer);
+    return found < text.size ? found + strlen(closer) : text.size;
+}
+
+static size_t skip_line(Str text, size_t offset) {
+    while (offset < text.size && text.at[offset] != '\n' && text.at[offset] != '\r')
+        offset++;
+    return offset;
+}
+
+static size_t skip_nested_comment(Str text, size_t offset) {
+    int32_t depth = 0;
+    do {
+        const int32_t change = stands_at(text, offset, "/+") - stands_at(text, offset, "+/");
+        depth += change;
+        offset += change ? 2 : 1;
+    } while (depth && offset < text.size);
+    return offset;
+}
+
+size_t code_skip_comment(const Code *code, size_t offset) {
+    const Str text = code->text;
+    if (str_at(text, offset) != '/')
+        return offset;
+    size_t end = offset;
+    if (str_at(text, offset + 1) == '*')
+        end = past(text, offset + 2, "*/");
+    else if (str_at(text, offset + 1) == '/')
+        end = skip_line(text, offset);
+    else if (str_at(text, offset + 1) == '+' && code->nested_comments)
+        end = skip_nested_comment(text, offset);
+    job_charge(code->job, (int64_t)(end - offset) / 2);
+    return end;
+}
+
+/* A quote that its line does not close is taken for an ordinary character, as in `#error don't`. */
+static size_t skip_literal(const Code *code, size_t start) {
+    const Str text = code->text;
+    if (stands_at(text, start, "\"\"\"") && ascii_is_space(str_at(text, start + 3)))
+        return past(text, start + 3, "\"\"\"");
+    size_t offset = start + 1;
+    while (offset < text.size && text.at[offset] != text.at[start] && text.at[offset] != '\n')
+        offset += text.at[offset] != '\\' ? 1 : stands_at(text, offset + 1, "\r\n") ? 3 : 2;
+    job_charge(code->job, (int64_t)(offset - start));
+    return str_at(text, offset) == text.at[start] ? offset + 1 : start + 1;
+}
+
+/* C++'s R"tag(...)tag", from its first quote. */
+static size_t skip_raw_string(Str text, size_t start) {
+    enum { LONGEST_TAG = 16 };
+    char closer[LONGEST_TAG + 3] = ")";
+    size_t size = 0;
+    for (; str_at(text, start + 1 + size) != '('; size++) {
+        closer[size + 1] = str_at(text, start + 1 + size);
+        if (size == LONGEST_TAG || closer[size + 1] <= ' ')
+            return start;
+    }
+    closer[size + 1] = '"';
+    return past(text, start, closer);
+}
+
+static size_t skip_word(const Code *code, size_t start) {
+    const Str text = code->text;
+    const bool number = ascii_is_digit(text.at[start]);
+    size_t end = start;
+    while (ascii_is_word(str_at(text, end)) ||
+           (number && str_at(text, end) == '\'' && ascii_hex_value(str_at(text, end + 1)) != NONE))
+        end++;
+    if (str_at(text, end) != '"')
+        return end;
+    const Str prefix = str_slice(text, start, end);
+    if (code->nested_comments && str_is(prefix, "r"))
+        return past(text, end + 1, "\"");
+    return str_among(prefix, "R LR uR UR u8R") ? skip_raw_string(text, end) : end;
+}
+
+size_t code_skip_piece(const Code *code, size_t offset) {
+    const char c = code->text.at[offset];
+    job_charge(code->job, 2);
+    if (ascii_is_word(c))
+        return skip_word(code, offset);
+    if (c == '"' || c == '\'')
+        return skip_literal(code, offset);
+    if (c == '`' && code->nested_comments)
+        return past(code->text, offset + 1, "`");
+    const size_t end = code_skip_comment(code, offset);
+    return end > offset ? end : offset + 1;
+}
+
+size_t code_skip_block(const Code *code, size_t offset) {
+    int32_t depth = 0;
+    for (; offset < code->text.size; offset = code_skip_piece(code, offset)) {
+        const char c = code->text.at[offset];
+        depth += (c == '{') - (c == '}');
+        if (depth == 0)
+            return offset + 1;
+    }
+    return 0;
+}
+
+size_t code_skip_prologue(const Code *code, size_t offset) {
+    for (; offset < code->text.size; offset = code_skip_piece(code, offset))
+        if (code->text.at[offset] == '%' && str_at(code->text, offset + 1) == '}')
+            return offset + 2;
+    return 0;
+}
+
+static int32_t read_digits(Str text, size_t *offset, size_t start, int32_t base, size_t most) {
+    int32_t value = 0;
+    size_t end = start;
+    for (; end < start + most && value <= LAST_CODE_POINT; end++) {
+        const int32_t digit = ascii_hex_value(str_at(text, end));
+        if (digit == NONE || digit >= base)
+            break;
+        value = value * base + digit;
+    }
+    if (end == start || value > LAST_CODE_POINT || (value >= 0xD800 && value <= 0xDFFF))
+        return NONE;
+    *offset = end;
+    return value;
+}
+
+int32_t code_read_escape(Str text, size_t *offset) {
+    const char c = str_at(text, *offset);
+    if (ascii_among(c, escape_letters)) {
+        ++*offset;
+        return escape_values[strchr(escape_letters, c) - escape_letters];
+    }
+    if (ascii_among(c, "xuU"))
+        return read_digits(text, offset, *offset + 1, 16, c == 'x' ? 2 : c == 'u' ? 4 : 8);
+    return read_digits(text, offset, *offset, 8, 3);
+}
+
+Str code_unescape(Arena *arena, Str text) {
+    Buffer out = buffer_new(arena);
+    job_charge(arena_job(arena), (int64_t)text.size);
+    for (size_t offset = 0; offset < text.size;) {
+        const char c = text.at[offset++];
+        const int32_t escaped = c == '\\' ? code_read_escape(text, &offset) : NONE;
+        if (escaped == NONE)
+            buffer_add_byte(&out, c);
+        else
+            buffer_add_code_point(&out, escaped);
+    }
+    return buffer_text(&out);
+}
+
+void code_add_escaped(Buffer *out, Str text, char mark) {
+    for (size_t i = 0; i < text.size; i++) {
+        const unsigned char c = (unsigned char)text.at[i];
+        if (c >= ' ' && c != 0x7F && c != '\\' && c != (unsigned char)mark)
+            buffer_add_byte(out, (char)c);
+        else if (ascii_among(c, escape_values))
+            buffer_format(out, "\\%c", escape_letters[strchr(escape_values, c) - escape_values]);
+        else
+            buffer_format(out, "\\%03o", c);
+    }
+}

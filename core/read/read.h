@@ -1,0 +1,22 @@
+/* From what the user sent to a grammar. Each function refuses the job if the grammar has errors. */
+#pragma once
+
+#include "grammar/grammar.h"
+
+typedef struct {
+    Notation notation;
+    Str start;   /* may be absent */
+    Str epsilon; /* one more spelling of the empty string; may be absent */
+} ReadOptions;
+
+/* `text` is well-formed UTF-8, and must outlive the grammar. */
+Grammar *grammar_read(Arena *arena, Str text, const ReadOptions *options);
+
+/* A rule whose symbols are already told apart, as in the JSON object form. */
+typedef struct {
+    Str lhs;
+    const Str *rhs; /* NULL for a nonterminal that has no rule at all */
+    int32_t length;
+} ListedRule;
+
+Grammar *grammar_read_listed(Arena *arena, const ListedRule *rules, int32_t count, const ReadOptions *options);

@@ -1,0 +1,120 @@
+/* What the readers of the notations have in common. */
+#include "read/readers.h"
+
+#include "base/suggest.h"
+#include "base/unicode.h"
+#include "read/code.h"
+
+void read_choose_start(Draft *draft, const ReadOptions *options) {
+    if (!options->start.at)
+        return;
+    Str name = options->start;
+    if (draft_find(draft, name) == NONE)
+        name = unicode_fold_text(draft->arena, name);
+    if (draft_find(draft, name) == NONE && name.size > 2 && name.at[0] == '<' && name.at[name.size - 1] == '>')
+        name = str_slice(name, 1, name.size - 1);
+    draft->start = draft_symbol(draft, name, (Span){0});
+    draft->start_span = (Span){0};
+}
+
+bool read_spells_epsilon(Str name, const ReadOptions *options) {
+    return str_among(name, "ε ϵ ɛ λ Λ ∈ ∊ є Ɛ ℇ %empty \\epsilon \\varepsilon \\lambda") ||
+           str_among_any_case(name, "eps epsilon") || (options->epsilon.at && str_equal(name, options->epsilon));
+}
+
+SymbolId read_literal(Draft *draft, Str name, Str literal, Span span) {
+    const SymbolId symbol = draft_symbol(draft, name, span);
+    if (symbol != DRAFT_END && !draft_at(draft, symbol)->symbol.literal.at)
+        draft_at(draft, symbol)->symbol.literal = str_copy(draft->arena, literal);
+    return symbol;
+}
+
+SymbolId read_quoted(Draft *draft, Str text, Span span) {
+    Buffer name = buffer_new(draft->arena);
+    buffer_add_byte(&name, '\'');
+    code_add_escaped(&name, text, '\'');
+    buffer_add_byte(&name, '\'');
+    return read_literal(draft, buffer_text(&name), text, span);
+}
+
+void read_report_undefined(Draft *draft, Severity severity, SymbolId symbol, Span span, const char *consequence) {
+    Suggestion suggestion = suggestion_new(draft->job, draft_at(draft, symbol)->symbol.name);
+    const bool wanted = diagnostics_wanted(draft->job, "undefined_symbol");
+    for (SymbolId other = DRAFT_END + 1; wanted && other < draft->symbols.count; other++) {
+        const DraftSymbol *data = draft_at(draft, other);
+        if (other != symbol && !data->symbol.helper && (data->has_rules || (data->token && !data->symbol.literal.at)))
+            suggestion_offer(&suggestion, data->symbol.name);
+    }
+    Diagnostic *diagnostic = (severity == SEVERITY_ERROR ? report_error : report_warning)(
+        draft->job, draft_place(draft, span), "undefined_symbol", "%s has no rule%s%s", draft_quote(draft, symbol),
+        consequence, suggestion_phrase(&suggestion));
+    if (suggestion_is_close(&suggestion))
+        diagnostic->suggestion = str_copy(draft->job->arena, suggestion.best);
+}
+
+size_t read_skip_pattern(Job *job, Str text, size_t offset) {
+    bool in_class = false;
+    for (offset++; offset < text.size && !ascii_among(text.at[offset], "\r\n"); offset++) {
+        const char c = text.at[offset];
+        job_charge(job, 2);
+        if (c == '\\' && !ascii_among(str_at(text, offset + 1), "\r\n")) {
+            offset++;
+        } else if (c == '[' || c == ']') {
+            in_class = c == '[' && !(text.at[offset - 1] == '"' && str_at(text, offset + 1) == '"');
+        } else if (c == '/' && !in_class) {
+            const size_t end = offset + 1 + (str_at(text, offset + 1) == 'i');
+            if (end == text.size || ascii_is_space(text.at[end]) || text.at[end] == ';')
+                return end;
+        }
+    }
+    return 0;
+}
+
+void read_add_pattern(Draft *draft, SymbolId symbol, Span span) {
+    const bool any_case = draft->source->text.at[span.end - 1] == 'i';
+    TokenPattern pattern = {.symbol = symbol, .span = {span.start + 1, span.end - 1 - any_case}};
+    pattern.pattern = source_slice(draft->source, pattern.span);
+    if (any_case)
+        pattern.pattern = str_format(draft->arena, "(?i:%.*s)", (int)pattern.pattern.size, pattern.pattern.at);
+    VEC_PUSH(draft->arena, draft->declared.patterns, pattern);
+}
+
+static Str trimmed(Str text) {
+    while (text.size && ascii_is_space(text.at[0]))
+        text = str_slice(text, 1, text.size);
+    while (text.size && ascii_is_space(text.at[text.size - 1]))
+        text.size--;
+    return text;
+}
+
+static bool is_wrapped(Str text, char first, char last) {
+    return text.size >= 2 && text.at[0] == first && text.at[text.size - 1] == last;
+}
+
+size_t read_add_value(Draft *draft, SymbolId symbol, size_t offset) {
+    const Code code = {draft->job, draft->source->text, false};
+    size_t end = offset;
+    while (end < code.text.size && !ascii_among(code.text.at[end], "\r\n") && code_skip_comment(&code, end) == end)
+        end = code_skip_piece(&code, end);
+    Str text = trimmed(str_slice(code.text, offset, end));
+    if (is_wrapped(text, '(', ')') || is_wrapped(text, '{', '}'))
+        text = trimmed(str_slice(text, 1, text.size - 1));
+    if (is_wrapped(text, '"', '"') || is_wrapped(text, '\'', '\''))
+        text = code_unescape(draft->arena, str_slice(text, 1, text.size - 1));
+    if (!text.size)
+        report_error(draft->job, draft_place(draft, span_of(offset, end)), "invalid_directive",
+                     "%%value needs the text that an inserted token gets, as in `%%value ID (\"x\")`");
+    draft_list(draft, symbol);
+    draft_at(draft, symbol)->token = true;
+    VEC_PUSH(draft->arena, draft->declared.values, (TokenValue){symbol, text});
+    return end;
+}
+
+void read_check_roles(Draft *draft) {
+    for (SymbolId symbol = 0; symbol < draft->symbols.count; symbol++) {
+        const DraftSymbol *data = draft_at(draft, symbol);
+        if (data->nonterminal && (data->token || data->symbol.level || symbol == DRAFT_END))
+            report_error(draft->job, draft_place(draft, data->symbol.span), "rule_for_token",
+                         "%s is declared as a token, so it cannot be a nonterminal too", draft_quote(draft, symbol));
+    }
+}

@@ -1,0 +1,37 @@
+/* The readers of the notations, and what they have in common. */
+#pragma once
+
+#include "grammar/draft.h"
+#include "read/read.h"
+
+void yacc_read(Draft *draft, const ReadOptions *options);
+
+/* Reads the textbook, compact and EBNF notations, and returns which of them it was. */
+Notation textbook_read(Draft *draft, const ReadOptions *options);
+
+/* Applies the request's `start`, if there is one. */
+void read_choose_start(Draft *draft, const ReadOptions *options);
+
+/* Whether the name, as a whole alternative, is the empty string. */
+bool read_spells_epsilon(Str name, const ReadOptions *options);
+
+/* Finds or makes the terminal called `name`, and lets it match `literal`. */
+SymbolId read_literal(Draft *draft, Str name, Str literal, Span span);
+
+/* The terminal whose name is `text` in single quotes, as Yacc would write it. */
+SymbolId read_quoted(Draft *draft, Str text, Span span);
+
+/* Says that the symbol has no rule and what follows from that, and suggests the nearest name that has one. */
+void read_report_undefined(Draft *draft, Severity severity, SymbolId symbol, Span span, const char *consequence);
+
+/* The end of the `/pattern/` whose first slash stands at `offset`, or 0 if its line does not close it. */
+size_t read_skip_pattern(Job *job, Str text, size_t offset);
+
+/* `span` covers the slashes. `symbol` is NONE for %ignore. */
+void read_add_pattern(Draft *draft, SymbolId symbol, Span span);
+
+/* Takes the rest of the line from `offset` as the symbol's %value, and returns where that line ends. */
+size_t read_add_value(Draft *draft, SymbolId symbol, size_t offset);
+
+/* Reports each terminal that has rules too, though it was declared or given a role as a token. */
+void read_check_roles(Draft *draft);

@@ -1,0 +1,296 @@
+/* Splits a textbook grammar into lexemes, and drops its comments. */
+#include "base/unicode.h"
+#include "read/code.h"
+#include "read/textbook/glyphs.h"
+#include "read/textbook/sheet.h"
+
+typedef struct {
+    Sheet *sheet;
+    Glyphs glyphs;
+    const Glyph *at;
+    ClassUse classes;
+    bool primed_heads, spaced_angles, has_actions;
+    Lexemes lexemes;
+    int32_t next;       /* the glyph to read */
+    int32_t last_end;   /* of the last lexeme */
+    int32_t line_start; /* the glyph */
+    bool fresh_line;    /* no lexeme stands on it yet */
+    bool patterns;      /* the line is a directive that takes them */
+} Splitter;
+
+static bool is_blank(int32_t c) {
+    return ascii_among(c, " \t\n");
+}
+
+static bool is_set_off(const Splitter *splitter) {
+    const int32_t gap = splitter->next - splitter->last_end;
+    return gap > 1 || (gap == 1 && splitter->at[splitter->last_end].c == '\t');
+}
+
+static Place place_of(const Splitter *splitter, int32_t end) {
+    return draft_place(splitter->sheet->draft, glyphs_span(&splitter->glyphs, splitter->next, end));
+}
+
+static void add_with_text(Splitter *splitter, LexemeKind kind, int32_t end, Str text) {
+    int32_t indent = splitter->fresh_line ? 0 : NONE;
+    for (int32_t i = splitter->line_start; splitter->fresh_line && i < splitter->next; i++)
+        indent += splitter->at[i].c == '\t' ? 8 : 1;
+    job_charge(splitter->sheet->job, 64 + 4 * (int64_t)(end - splitter->next));
+    VEC_PUSH(splitter->sheet->arena, splitter->lexemes,
+             (Lexeme){kind, glyphs_span(&splitter->glyphs, splitter->next, end), text, indent,
+                      !splitter->fresh_line && splitter->next == splitter->last_end, is_set_off(splitter)});
+    splitter->next = splitter->last_end = end;
+    splitter->fresh_line = false;
+}
+
+static bool add(Splitter *splitter, LexemeKind kind, int32_t end) {
+    if (end)
+        add_with_text(splitter, kind, end, glyphs_text(&splitter->glyphs, splitter->next, end));
+    return end != 0;
+}
+
+static int32_t skip_code_point(const Splitter *splitter, int32_t index) {
+    int32_t end = index + 2;
+    if (splitter->classes == CLASSES_NONE || !glyphs_match(&splitter->glyphs, index, "#x"))
+        return 0;
+    while (ascii_hex_value(splitter->at[end].c) != NONE)
+        end++;
+    return end > index + 2 && !unicode_is_word(splitter->at[end].c) ? end : 0;
+}
+
+/* A comment with no real word in it may be the rest of the rule. */
+static void check_trailing_comment(Splitter *splitter, int32_t end) {
+    int32_t letters = 0, run = 0;
+    for (int32_t i = splitter->next; i < end && run < 3; i++) {
+        run = !unicode_is_letter(splitter->at[i].c) ? 0 : run + (splitter->at[i].c < 0x80 ? 1 : 3);
+        letters += run > 0;
+    }
+    if (run < 3 && letters)
+        report_warning(splitter->sheet->job, place_of(splitter, end), "ambiguous_reading",
+                       "this is read as a comment, since two spaces or a tab set it off; if its first sign is a "
+                       "terminal, quote it");
+}
+
+static bool skip_comment(Splitter *splitter) {
+    const Glyphs *glyphs = &splitter->glyphs;
+    const int32_t start = splitter->next, block_end = glyphs_skip_block_comment(glyphs, start);
+    if (block_end) {
+        if (glyphs_line_end(glyphs, start) < block_end) {
+            splitter->fresh_line = true;
+            splitter->line_start = block_end;
+        }
+        splitter->next = block_end;
+        return true;
+    }
+    const bool slashes = glyphs_match(glyphs, start, "//");
+    const bool mark = slashes || (splitter->at[start].c == '#' && !skip_code_point(splitter, start));
+    if (splitter->fresh_line) {
+        if (!mark && !glyphs_match(glyphs, start, "```") && !glyphs_match(glyphs, start, "-- ") &&
+            !glyphs_match(glyphs, start, "% ") && !glyphs_match(glyphs, start, "%% "))
+            return false;
+    } else {
+        if (!mark || !(is_set_off(splitter) || splitter->patterns || (slashes && lexeme_is(&VEC_LAST(splitter->lexemes), ";"))))
+            return false;
+        check_trailing_comment(splitter, glyphs_line_end(glyphs, start));
+    }
+    splitter->next = glyphs_line_end(glyphs, start);
+    return true;
+}
+
+/* In `expr'+'term` the mark opens a literal; where some left side has a prime, as in `A'B'`, it never does. */
+static int32_t skip_primes(const Splitter *splitter, int32_t index) {
+    int32_t end = index;
+    while (splitter->at[end].c == '\'')
+        end++;
+    if (splitter->primed_heads || end != index + 1 || is_blank(splitter->at[end].c))
+        return end;
+    const int32_t closed = glyphs_skip_quoted(&splitter->glyphs, index);
+    for (int32_t i = index; i < closed; i++)
+        if (is_blank(splitter->at[i].c))
+            return end;
+    return closed ? index : end;
+}
+
+static int32_t skip_word(const Splitter *splitter, int32_t index) {
+    const Glyph *at = splitter->at;
+    int32_t end = index + (at[index].c == '\\' && ascii_is_lower(at[index + 1].c) && ascii_is_lower(at[index + 2].c));
+    if (!unicode_is_word(at[end].c))
+        return 0;
+    while (unicode_is_word(at[end].c) || (at[end].c == '-' && unicode_is_word(at[end + 1].c)))
+        end++;
+    return skip_primes(splitter, end);
+}
+
+static int32_t skip_directive(const Splitter *splitter, int32_t index) {
+    if (splitter->at[index].c != '%' || !ascii_is_letter(splitter->at[index + 1].c))
+        return 0;
+    const int32_t end = skip_word(splitter, index + 1);
+    return splitter->fresh_line || str_among(glyphs_text(&splitter->glyphs, index, end), "%prec %empty") ? end : 0;
+}
+
+static Str unquoted(const Splitter *splitter, int32_t start, int32_t end) {
+    const size_t first = (size_t)splitter->at[start + 1].offset, last = (size_t)splitter->at[end - 1].offset;
+    Arena *arena = splitter->sheet->arena;
+    return code_unescape(arena, unicode_compose(arena, str_slice(splitter->glyphs.text, first, last)));
+}
+
+static bool read_quoted_lexeme(Splitter *splitter) {
+    const Glyph *at = splitter->at;
+    const int32_t start = splitter->next, end = glyphs_skip_quoted(&splitter->glyphs, start);
+    if (!ascii_among(at[start].c, "'\"`"))
+        return false;
+    const bool loose = is_blank(at[start + 1].c) && end && is_blank(at[end - 2].c) &&
+                       glyphs_skip_blanks(&splitter->glyphs, start + 1) < end - 1;
+    if (!end || loose)
+        return add(splitter, LEXEME_SIGN, start + 1);
+    add_with_text(splitter, LEXEME_QUOTED, end, unquoted(splitter, start, end));
+    return true;
+}
+
+static bool read_angle(Splitter *splitter) {
+    const Glyph *at = splitter->at;
+    const int32_t start = splitter->next;
+    int32_t end = glyphs_match(&splitter->glyphs, start, "<\"") ? glyphs_skip_quoted(&splitter->glyphs, start + 1) : 0;
+    if (end > start + 3 && at[end].c == '>') {
+        add_with_text(splitter, LEXEME_EXACT, end + 1, unquoted(splitter, start + 1, end));
+        return true;
+    }
+    end = glyphs_skip_angle(&splitter->glyphs, start, splitter->spaced_angles);
+    if (!end)
+        return false;
+    Buffer name = buffer_new(splitter->sheet->arena);
+    for (int32_t i = start + 1; i < end - 1; i++) {
+        if (!is_blank(at[i].c) && is_blank(at[i - 1].c) && name.size)
+            buffer_add_byte(&name, ' ');
+        if (!is_blank(at[i].c))
+            buffer_add_code_point(&name, at[i].c);
+    }
+    const int32_t primed = skip_primes(splitter, end);
+    buffer_add_repeated(&name, '\'', primed - end);
+    add_with_text(splitter, LEXEME_ANGLE, primed, unicode_compose(name.arena, buffer_text(&name)));
+    return true;
+}
+
+static bool is_range(const Glyph *at) {
+    return at[1].c == '-' && at[0].c < at[2].c &&
+           ((ascii_is_digit(at[0].c) && ascii_is_digit(at[2].c)) || (ascii_is_lower(at[0].c) && ascii_is_lower(at[2].c)) ||
+            (ascii_is_upper(at[0].c) && ascii_is_upper(at[2].c)) || at[0].c >= 0x80);
+}
+
+/* `[a-z_]` and `[^"]` are sets of characters; `[else-part]` and `["-"]` are options. */
+static int32_t skip_class(const Splitter *splitter, int32_t index) {
+    const Glyph *at = splitter->at;
+    if (splitter->classes == CLASSES_NONE || at[index].c != '[')
+        return skip_code_point(splitter, index);
+    bool ranges = false, words = false, plain = true;
+    int32_t end = index + 1;
+    for (int32_t letters = 0; at[end].c != ']'; end++) {
+        job_charge(splitter->sheet->job, 4);
+        if (at[end].c == '\n' || at[end].c == '[')
+            return 0;
+        const bool range = is_range(at + end), escape = at[end].c == '\\' && at[end + 1].c != '\n';
+        ranges |= range || glyphs_match(&splitter->glyphs, end, "#x") || (escape && ascii_among(at[end + 1].c, "ntr"));
+        letters = !range && unicode_is_letter(at[end].c) ? letters + 1 : 0;
+        words |= letters > 2;
+        const int32_t closed = glyphs_skip_quoted(&splitter->glyphs, end);
+        plain &= !is_blank(at[end].c) && at[end].c != '<' && !(closed && at[closed].c == ']');
+        end += range ? 2 : escape;
+    }
+    const bool quoted = ascii_among(at[index + 1].c, "'\"") && !plain;
+    if (end > index + 1 && ((at[index + 1].c == '^' && !is_blank(at[index + 2].c)) || (ranges && !words && !quoted)))
+        return end + 1;
+    const bool named = sheet_head(splitter->sheet, glyphs_text(&splitter->glyphs, index + 1, end));
+    return splitter->classes == CLASSES_UNLESS_NAMED && plain && !named && !words && end > index + 1 ? end + 1 : 0;
+}
+
+static int32_t skip_action(const Splitter *splitter, int32_t index) {
+    if (!splitter->has_actions || splitter->at[index].c != '{')
+        return 0;
+    const Code code = {splitter->sheet->job, splitter->glyphs.text, false};
+    const size_t start = (size_t)splitter->at[index].offset, end = code_skip_block(&code, start);
+    const bool assigns = end > start && str_find(str_slice(code.text, 0, end), start, "$$") < end;
+    return assigns && code.text.at[start] == '{' ? glyphs_seek(&splitter->glyphs, index, end) : 0;
+}
+
+static int32_t skip_pattern(const Splitter *splitter, int32_t index) {
+    const size_t start = (size_t)splitter->at[index].offset;
+    if (!splitter->patterns || str_at(splitter->glyphs.text, start) != '/' || is_blank(splitter->at[index + 1].c))
+        return 0;
+    const size_t end = read_skip_pattern(splitter->sheet->job, splitter->glyphs.text, start);
+    return end ? glyphs_seek(&splitter->glyphs, index, end) : 0;
+}
+
+/* Operator characters run together, as in `<=`; brackets and separators stand alone. */
+static int32_t skip_sign(const Splitter *splitter, int32_t index) {
+    static const char joining[] = "+-*/%=<>!&^~:?";
+    const Glyphs *glyphs = &splitter->glyphs;
+    int32_t end = index + 1;
+    while (ascii_among(splitter->at[index].c, ".|") && splitter->at[end].c == splitter->at[index].c)
+        end++;
+    while (ascii_among(splitter->at[index].c, joining) && ascii_among(splitter->at[end].c, joining) &&
+           !glyphs_skip_arrow(glyphs, end) && !glyphs_skip_angle(glyphs, end, splitter->spaced_angles) &&
+           !glyphs_match(glyphs, end, "%empty"))
+        end++;
+    return end;
+}
+
+static int32_t skip_bar(const Splitter *splitter, int32_t index) {
+    if (glyphs_match(&splitter->glyphs, index, "\\mid") && !ascii_is_lower(splitter->at[index + 4].c))
+        return index + 4;
+    return splitter->at[index].c == '|' && splitter->at[index + 1].c != '|' ? index + 1 : 0;
+}
+
+static void read_lexeme(Splitter *splitter) {
+    const int32_t start = splitter->next;
+    if (add(splitter, LEXEME_DIRECTIVE, skip_directive(splitter, start))) {
+        splitter->patterns = str_among(VEC_LAST(splitter->lexemes).text, "%token %ignore");
+        return;
+    }
+    if (add(splitter, LEXEME_ARROW, glyphs_skip_arrow(&splitter->glyphs, start)) ||
+        add(splitter, LEXEME_BAR, skip_bar(splitter, start)) || add(splitter, LEXEME_WORD, skip_word(splitter, start)) ||
+        add(splitter, LEXEME_PATTERN, skip_pattern(splitter, start)) ||
+        add(splitter, LEXEME_CLASS, skip_class(splitter, start)) ||
+        add(splitter, LEXEME_ACTION, skip_action(splitter, start)) || read_angle(splitter) || read_quoted_lexeme(splitter))
+        return;
+    add(splitter, LEXEME_SIGN, skip_sign(splitter, start));
+}
+
+static bool arrow_follows(const Splitter *splitter, int32_t index) {
+    index = glyphs_skip_blanks(&splitter->glyphs, index);
+    return glyphs_skip_arrow(&splitter->glyphs, index) || ascii_among(splitter->at[index].c, ":=") ||
+           splitter->at[index].c == 0x21D2;
+}
+
+/* What the left sides look like decides how primes and angle brackets are read everywhere. */
+static void survey_heads(Splitter *splitter) {
+    const Glyph *at = splitter->at;
+    for (int32_t i = 0, word = 0; i < splitter->glyphs.count; i++) {
+        if (at[i].c == '<' && is_blank(at[i + 1].c) && (i == 0 || at[i - 1].c == '\n')) {
+            const int32_t end = glyphs_skip_angle(&splitter->glyphs, i, true);
+            splitter->spaced_angles |= end && arrow_follows(splitter, end);
+        }
+        if (at[i].c == '\'' && word < i && (word == 0 || !ascii_among(at[word - 1].c, "'`")))
+            splitter->primed_heads |= arrow_follows(splitter, i + 1 + (at[i + 1].c == '\''));
+        if (!unicode_is_word(at[i].c) && at[i].c != '>')
+            word = i + 1;
+    }
+}
+
+Lexemes sheet_split_text(Sheet *sheet, ClassUse classes) {
+    const Str text = sheet->draft->source->text;
+    Splitter splitter = {.sheet = sheet, .glyphs = glyphs_new(sheet->arena, text), .classes = classes, .fresh_line = true};
+    splitter.at = splitter.glyphs.at;
+    splitter.has_actions = str_find(text, 0, "$$") < text.size;
+    survey_heads(&splitter);
+    while ((splitter.next = glyphs_skip_blanks(&splitter.glyphs, splitter.next)) < splitter.glyphs.count) {
+        if (splitter.at[splitter.next].c == '\n') {
+            splitter.line_start = ++splitter.next;
+            splitter.fresh_line = true;
+            splitter.patterns = false;
+        } else if (!skip_comment(&splitter)) {
+            read_lexeme(&splitter);
+        }
+    }
+    VEC_PUSH(sheet->arena, splitter.lexemes, (Lexeme){.kind = LEXEME_END, .span = span_of(text.size, text.size)});
+    return splitter.lexemes;
+}

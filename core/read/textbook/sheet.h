@@ -1,0 +1,162 @@
+/* A grammar in textbook, compact or EBNF notation while it is read, and the passes that read it.
+ *
+ * The text becomes lexemes, and the lexemes become statements. Only then is the notation known. It decides how the
+ * lexemes of a right side are split further and which are operators; one parser then reads the right sides of all. */
+#pragma once
+
+#include "read/readers.h"
+
+typedef enum {
+    LEXEME_END,
+    LEXEME_WORD,
+    LEXEME_SIGN,   /* punctuation */
+    LEXEME_QUOTED, /* its text has no quotes or escapes */
+    LEXEME_ANGLE,  /* <name> */
+    LEXEME_EXACT,  /* <"name">, for names that nothing else can spell */
+    LEXEME_CLASS,  /* [a-z] or #x20 */
+    LEXEME_ARROW,
+    LEXEME_BAR,
+    LEXEME_DIRECTIVE,
+    LEXEME_PATTERN,
+    LEXEME_ACTION,
+    LEXEME_OPERATOR, /* a sign that EBNF has claimed */
+} LexemeKind;
+
+typedef struct {
+    LexemeKind kind;
+    Span span;
+    Str text;
+    int32_t indent; /* NONE unless it starts a line */
+    bool glued;     /* to the one before */
+    bool set_off;   /* from the one before, by two spaces or a tab */
+} Lexeme;
+
+typedef VEC(Lexeme) Lexemes;
+
+typedef struct {
+    Lexeme head;  /* a name, or a directive */
+    Lexemes body; /* always followed by a LEXEME_END that `count` leaves out */
+    Span arrow;
+} Statement;
+
+/* Which square brackets hold a set of characters. */
+typedef enum { CLASSES_NONE, CLASSES_WITH_RANGES, CLASSES_UNLESS_NAMED } ClassUse;
+
+typedef struct {
+    bool bare, bracketed; /* how it is written on a left side */
+    bool clashes;         /* it is always bracketed there, and a terminal has its name */
+} Head;
+
+typedef struct {
+    Draft *draft;
+    Job *job;
+    Arena *arena; /* scratch */
+    const ReadOptions *options;
+    Notation notation;
+    VEC(Statement) statements;
+    Str arrow;           /* as the first rule spells it */
+    bool terminated;     /* each rule had a closing `;` or `.` */
+    Interner head_names; /* a name's number is its index in `heads` */
+    VEC(Head) heads;
+    Interner declared; /* the words that stand in directives */
+    SymbolId dollar; /* the terminal that was written as a bare `$`, or NONE */
+} Sheet;
+
+static inline bool lexeme_starts_line(const Lexeme *lexeme) {
+    return lexeme->indent != NONE;
+}
+
+static inline bool lexeme_is_name(const Lexeme *lexeme) {
+    return lexeme->kind == LEXEME_WORD || lexeme->kind == LEXEME_ANGLE || lexeme->kind == LEXEME_EXACT;
+}
+
+static inline bool lexeme_is_operand(const Lexeme *lexeme) {
+    return lexeme_is_name(lexeme) || lexeme->kind == LEXEME_QUOTED || lexeme->kind == LEXEME_CLASS;
+}
+
+/* Whether it is one of the `signs`, which spaces separate. */
+static inline bool lexeme_is(const Lexeme *lexeme, const char *signs) {
+    return (lexeme->kind == LEXEME_SIGN || lexeme->kind == LEXEME_OPERATOR) && str_among(lexeme->text, signs);
+}
+
+/* Whether the symbols of an alternative end here. */
+static inline bool lexeme_ends_symbols(const Lexeme *lexeme) {
+    return lexeme->kind == LEXEME_END || lexeme->kind == LEXEME_BAR || lexeme->kind == LEXEME_ACTION ||
+           (lexeme->kind == LEXEME_DIRECTIVE && str_is(lexeme->text, "%prec"));
+}
+
+static inline bool statement_is_rule(const Statement *statement) {
+    return statement->head.kind != LEXEME_DIRECTIVE;
+}
+
+static inline Place sheet_place(const Sheet *sheet, const Lexeme *lexeme) {
+    return draft_place(sheet->draft, lexeme->span);
+}
+
+static inline const char *sheet_quote(const Sheet *sheet, const Lexeme *lexeme) {
+    return quote(sheet->job, source_slice(sheet->draft->source, lexeme->span));
+}
+
+/* NULL if nothing of that name has a rule. */
+static inline Head *sheet_head(const Sheet *sheet, Str name) {
+    const int32_t index = intern_find(&sheet->head_names, name.at, name.size);
+    return index == NONE ? NULL : &sheet->heads.at[index];
+}
+
+static inline bool sheet_declares(const Sheet *sheet, Str name) {
+    return intern_find(&sheet->declared, name.at, name.size) != NONE;
+}
+
+#define SHEET_EACH_RULE(rule, sheet)                                                                                   \
+    for (Statement *rule = (sheet)->statements.at; (rule) && (rule) < (sheet)->statements.at + (sheet)->statements.count; \
+         (rule)++)                                                                                                     \
+        if (job_charge((sheet)->job, 8 + 8 * (int64_t)(rule)->body.count), statement_is_rule(rule))
+
+#define BODY_EACH(lexeme, statement)                                                                                   \
+    for (Lexeme *lexeme = (statement)->body.at; (lexeme)->kind != LEXEME_END; (lexeme)++)
+
+/* Closes `body` with its LEXEME_END and makes it the statement's. */
+void statement_set_body(Sheet *sheet, Statement *statement, Lexemes body);
+
+/* Closed by LEXEME_END. */
+Lexemes sheet_split_text(Sheet *sheet, ClassUse classes);
+
+/* Replaces the statements and the heads. */
+void sheet_find_statements(Sheet *sheet, Lexemes lexemes);
+
+/* Takes off the rules what is no part of them: closing signs and numbers. */
+void sheet_trim_rules(Sheet *sheet);
+
+/* Spells out `0 | 1 | ... | 9`. */
+void sheet_expand_ranges(Sheet *sheet);
+
+bool sheet_looks_compact(const Sheet *sheet);
+void sheet_split_compact(Sheet *sheet);
+
+/* Splits `E-T`, and warns of words such as `aSb` that stay whole. */
+void sheet_split_words(Sheet *sheet);
+
+/* Also says how square brackets are to be read. */
+bool sheet_looks_ebnf(const Sheet *sheet, ClassUse *classes);
+void sheet_mark_operators(Sheet *sheet);
+
+/* Warns of signs that stay terminals though they may be meant as operators or comments. */
+void sheet_check_signs(const Sheet *sheet);
+
+/* The symbol that an operand or a sign names. */
+SymbolId sheet_symbol(Sheet *sheet, const Lexeme *lexeme);
+
+/* The terminals that a LEXEME_CLASS stands for. */
+IntVec sheet_class_symbols(Sheet *sheet, const Lexeme *lexeme);
+
+/* Whether the `count` lexemes of a whole alternative spell the empty string. */
+bool sheet_spells_epsilon(const Sheet *sheet, const Lexeme *lexemes, int32_t count);
+
+void sheet_find_clashes(Sheet *sheet);
+void sheet_read_directive(Sheet *sheet, const Statement *statement);
+
+/* Reads all statements into the draft. */
+void sheet_read_statements(Sheet *sheet);
+
+/* Warns of terminals that look like nonterminals or like the empty string. */
+void sheet_check_terminals(Sheet *sheet);

@@ -1,0 +1,202 @@
+/* Reads the sections and the rules of a Yacc or Bison file. */
+#include "read/yacc/yacc.h"
+
+#include "base/unicode.h"
+#include "read/code.h"
+
+/* An alternative while it is read. It waits here because its mid-rule actions get their rules first. */
+typedef struct {
+    VEC(DraftUse) uses;
+    Span span, action;
+    SymbolId precedence;
+    const YaccToken *empty; /* its %empty */
+} Alternative;
+
+static SymbolId named_symbol(YaccReader *reader, const YaccToken *token) {
+    Draft *draft = reader->draft;
+    const bool fresh = draft_find(draft, token->text) == NONE;
+    if (fresh && str_is(token->text, "YYEOF"))
+        return DRAFT_END;
+    const SymbolId symbol = draft_symbol(draft, str_is(token->text, "YYerror") ? STR("error") : token->text, token->span);
+    if (fresh && str_among(token->text, "error YYerror YYUNDEF"))
+        draft_at(draft, symbol)->token = true;
+    return symbol;
+}
+
+SymbolId yacc_symbol(YaccReader *reader, const YaccToken *token) {
+    if (token->kind == YACC_NAME || token->kind == YACC_HEAD)
+        return named_symbol(reader, token);
+    Draft *draft = reader->draft;
+    const Str literal = unicode_compose(reader->scratch, code_unescape(reader->scratch, token->text));
+    if (token->kind == YACC_CHARACTER && !literal.size)
+        report_error(reader->job, yacc_place(reader, token), "empty_name",
+                     "a character literal cannot be empty; write `%%empty` for the empty string");
+    Buffer name = buffer_new(reader->scratch);
+    buffer_add_byte(&name, '"');
+    code_add_escaped(&name, literal, '"');
+    buffer_add_byte(&name, '"');
+    const SymbolId symbol = token->kind == YACC_CHARACTER ? read_quoted(draft, literal, token->span)
+                                                          : read_literal(draft, buffer_text(&name), literal, token->span);
+    draft_at(draft, symbol)->token = true;
+    return symbol;
+}
+
+/* An action that something follows becomes an empty rule of a new nonterminal. */
+static void settle_action(YaccReader *reader, Alternative *alternative) {
+    if (!alternative->action.end)
+        return;
+    const Str name = str_format(reader->scratch, "$@%d", ++reader->mid_rule_actions);
+    const SymbolId helper = draft_fresh_symbol(reader->draft, name, "_", alternative->action);
+    draft_at(reader->draft, helper)->symbol.helper = true;
+    draft_rule(reader->draft, helper, alternative->action, alternative->action)->action = alternative->action;
+    VEC_PUSH(reader->scratch, alternative->uses, (DraftUse){helper, alternative->action});
+    alternative->action = (Span){0};
+}
+
+static void read_prec(YaccReader *reader, Alternative *alternative, const YaccToken *directive) {
+    if (!yacc_is_symbol(reader->next) || alternative->precedence != NONE) {
+        report_error(reader->job, yacc_place(reader, directive), "invalid_directive",
+                     "a rule may have one `%%prec`, followed by the token whose precedence it takes");
+        return;
+    }
+    alternative->precedence = yacc_symbol(reader, reader->next++);
+    draft_at(reader->draft, alternative->precedence)->token = true;
+    draft_list(reader->draft, alternative->precedence);
+}
+
+static void read_rule_directive(YaccReader *reader, Alternative *alternative, const YaccToken *directive) {
+    if (str_is(directive->text, "%prec")) {
+        read_prec(reader, alternative, directive);
+    } else if (str_is(directive->text, "%empty")) {
+        alternative->empty = directive;
+    } else if (!str_is(directive->text, "%?")) {
+        report_note(reader->job, yacc_place(reader, directive), "skipped_directive",
+                    "%s on a rule does not affect the tables, and is skipped", quote(reader->job, directive->text));
+        reader->next += reader->next->kind == YACC_NUMBER || reader->next->kind == YACC_TAG;
+    }
+}
+
+static void report_stray(YaccReader *reader, const YaccToken *token) {
+    const Str text = source_slice(reader->draft->source, token->span);
+    const bool quotable = token->kind == YACC_OTHER || token->kind == YACC_NUMBER;
+    Diagnostic *error = report_error(
+        reader->job, yacc_place(reader, token), "unexpected_text", "%s cannot stand in a Yacc rule%s",
+        quote(reader->job, text), quotable ? "; as a terminal it needs quotes" : "; a `%%` may be missing before it");
+    if (quotable)
+        error->suggestion = str_format(reader->job->arena, "'%.*s'", (int)text.size, text.at);
+}
+
+static bool ends_alternative(const YaccToken *token) {
+    if (token->kind == YACC_DIRECTIVE)
+        return !str_among(token->text, "%prec %empty %dprec %merge %expect %expect-rr %?");
+    return token->kind == YACC_END || token->kind == YACC_MARK || token->kind == YACC_HEAD || yacc_is(token, "|") ||
+           yacc_is(token, ";");
+}
+
+static void read_part(YaccReader *reader, Alternative *alternative) {
+    const YaccToken *token = reader->next++;
+    const bool before_code = reader->next->kind == YACC_CODE;
+    if (yacc_is_symbol(token) || token->kind == YACC_CODE) {
+        settle_action(reader, alternative);
+        if (token->kind == YACC_CODE)
+            alternative->action = token->span;
+        else
+            VEC_PUSH(reader->scratch, alternative->uses, (DraftUse){yacc_symbol(reader, token), token->span});
+        reader->next += reader->next->kind == YACC_LABEL;
+    } else if (token->kind == YACC_DIRECTIVE) {
+        read_rule_directive(reader, alternative, token);
+    } else if (!before_code || (token->kind != YACC_TAG && !yacc_is(token, "="))) {
+        report_stray(reader, token);
+    }
+}
+
+/* `opener` is the head or the bar before it. */
+static void read_alternative(YaccReader *reader, const YaccToken *head, const YaccToken *opener) {
+    Draft *draft = reader->draft;
+    Alternative alternative = {.span = (ends_alternative(reader->next) ? opener : reader->next)->span, .precedence = NONE};
+    while (!ends_alternative(reader->next)) {
+        read_part(reader, &alternative);
+        alternative.span = span_join(alternative.span, reader->next[-1].span);
+    }
+    if (alternative.uses.count == 1) {
+        const DraftSymbol *only = draft_at(draft, alternative.uses.at[0].symbol);
+        const Str name = only->symbol.name, own = reader->options->epsilon;
+        if (!only->token && (str_among(name, "ε ϵ ɛ λ") || (own.at && str_equal(name, own))))
+            alternative.uses.count = 0;
+    }
+    if (alternative.empty && alternative.uses.count)
+        report_error(reader->job, yacc_place(reader, alternative.empty), "invalid_directive",
+                     "`%%empty` stands in a rule that is not empty");
+    DraftRule *rule = draft_rule(draft, yacc_symbol(reader, head), head->span, alternative.span);
+    rule->action = alternative.action;
+    rule->precedence = alternative.precedence;
+    for (int32_t i = 0; i < alternative.uses.count; i++)
+        draft_use(draft, alternative.uses.at[i].symbol, alternative.uses.at[i].span);
+}
+
+static void read_rule(YaccReader *reader) {
+    const YaccToken *head = reader->next;
+    if (reader->first_lhs == NONE)
+        reader->first_lhs = yacc_symbol(reader, head);
+    do {
+        read_alternative(reader, head, reader->next++);
+        while (yacc_is(reader->next, ";"))
+            reader->next++;
+    } while (yacc_is(reader->next, "|"));
+}
+
+static void skip_stray(YaccReader *reader, const char *expected) {
+    report_error(reader->job, yacc_place(reader, reader->next), "unexpected_text", "%s stands where %s should begin",
+                 quote(reader->job, source_slice(reader->draft->source, reader->next->span)), expected);
+    do
+        reader->next++;
+    while (reader->next->kind != YACC_END && reader->next->kind != YACC_MARK && reader->next->kind != YACC_HEAD &&
+           (reader->next->kind != YACC_DIRECTIVE || !ends_alternative(reader->next)));
+}
+
+static void read_section(YaccReader *reader, bool rules) {
+    while (reader->next->kind != YACC_END && reader->next->kind != YACC_MARK) {
+        if (reader->next->kind == YACC_DIRECTIVE)
+            yacc_read_declaration(reader);
+        else if (reader->next->kind == YACC_PROLOGUE || yacc_is(reader->next, ";"))
+            reader->next++;
+        else if (reader->next->kind == YACC_HEAD && rules)
+            read_rule(reader);
+        else if (reader->next->kind == YACC_HEAD)
+            return;
+        else
+            skip_stray(reader, rules ? "a rule, with its name and a colon," : "a declaration or `%%`");
+    }
+}
+
+static void check_symbols(Draft *draft) {
+    bool *reported = ARENA_NEW(draft->arena, bool, draft->symbols.count);
+    for (int32_t i = 0; i < draft->uses.count; i++) {
+        const DraftUse *use = &draft->uses.at[i];
+        const DraftSymbol *data = draft_at(draft, use->symbol);
+        if (data->token || data->nonterminal || use->symbol == DRAFT_END || reported[use->symbol])
+            continue;
+        reported[use->symbol] = true;
+        read_report_undefined(draft, SEVERITY_ERROR, use->symbol, use->span, " and is not declared with `%token`");
+    }
+    read_check_roles(draft);
+}
+
+void yacc_read(Draft *draft, const ReadOptions *options) {
+    Arena *scratch = arena_new(draft->job);
+    YaccReader reader = {.draft = draft, .job = draft->job, .scratch = scratch, .options = options, .first_lhs = NONE};
+    reader.next = yacc_tokenize(scratch, draft->source).at;
+    const bool readable = !diagnostics_have_errors(draft->job);
+    read_section(&reader, false);
+    reader.next += reader.next->kind == YACC_MARK;
+    read_section(&reader, true);
+    if (draft->start == NONE)
+        draft->start = reader.first_lhs;
+    read_choose_start(draft, options);
+    if (readable)
+        check_symbols(draft);
+    if (diagnostics_have_errors(draft->job) && draft->source->lines.count == 1)
+        report_note(draft->job, NOWHERE, "one_line",
+                    "the text has no line break; if they were lost, send the file with `curl --data-binary`");
+    arena_release(scratch);
+}
