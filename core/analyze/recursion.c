@@ -1,0 +1,72 @@
+/* Left recursion, with a shortest cycle for each nonterminal that has it. */
+#include "analyze/analysis.h"
+
+enum { STEPS_FOR_CYCLES = 50000000 };
+
+typedef struct {
+    Arena *arena;
+    const Grammar *grammar;
+    const int32_t *components;
+    LeftRecursions *found;
+} Search;
+
+/* Breadth first. `ways` is by symbol, the item that led there; it is all NONE before and after. */
+static IntVec find_cycle(const Search *search, Arena *scratch, SymbolId origin, ItemId *ways, IntVec *queue) {
+    const Grammar *grammar = search->grammar;
+    queue->count = 0;
+    VEC_PUSH(scratch, *queue, origin);
+    for (int32_t i = 0; ways[origin] == NONE; i++) {
+        DIGRAPH_EACH (rule, grammar->all_rules, queue->at[i]) {
+            for (ItemId item = grammar->rules[*rule].first; grammar->items[item] >= 0; item++) {
+                const SymbolId symbol = grammar->items[item];
+                job_charge(arena_job(scratch), 2);
+                if (search->components[symbol] == search->components[origin] && ways[symbol] == NONE) {
+                    ways[symbol] = item;
+                    VEC_PUSH(scratch, *queue, symbol);
+                }
+                if (!grammar->nullable[symbol])
+                    break;
+            }
+        }
+    }
+    const int32_t visited = queue->count;
+    for (SymbolId symbol = origin; queue->count == visited || symbol != origin; symbol = grammar_item_lhs(grammar, ways[symbol]))
+        VEC_PUSH(scratch, *queue, ways[symbol]);
+    IntVec items = {0};
+    while (queue->count > visited)
+        VEC_PUSH(search->arena, items, VEC_POP(*queue));
+    for (int32_t i = 0; i < visited; i++)
+        ways[queue->at[i]] = NONE;
+    return items;
+}
+
+static void find_cycles(Job *job, void *context) {
+    const Search *search = context;
+    Arena *scratch = arena_new(job);
+    ItemId *ways = ints_filled(scratch, search->grammar->symbol_count, NONE);
+    IntVec queue = {0};
+    for (int32_t i = 0; i < search->found->count; i++)
+        search->found->at[i].items = find_cycle(search, scratch, search->found->at[i].symbol, ways, &queue);
+    arena_release(scratch);
+}
+
+LeftRecursions analyze_left_recursion(Arena *arena, const Grammar *grammar) {
+    Arena *scratch = arena_new(arena_job(arena));
+    const Digraph corners = grammar_left_corners(scratch, grammar, RULES_ALL);
+    const bool *cyclic = digraph_cyclic(scratch, &corners);
+    LeftRecursions found = {0};
+    for (SymbolId symbol = grammar->accept; symbol < grammar->symbol_count; symbol++)
+        if (cyclic[symbol])
+            VEC_PUSH(arena, found, (LeftRecursion){.symbol = symbol});
+    Search search = {arena, grammar, digraph_components(scratch, &corners).of_node, &found};
+    job_try_within(arena_job(arena), STEPS_FOR_CYCLES, find_cycles, &search);
+    arena_release(scratch);
+    return found;
+}
+
+const char *left_recursion_kind(const Grammar *grammar, const LeftRecursion *recursion) {
+    for (int32_t i = 0; i < recursion->items.count; i++)
+        if (grammar_dot(grammar, recursion->items.at[i]) > 0)
+            return "hidden";
+    return recursion->items.count == 0 ? "unknown" : recursion->items.count == 1 ? "direct" : "indirect";
+}

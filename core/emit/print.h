@@ -1,0 +1,14 @@
+/* Writes a grammar as text that reads back as the same grammar. Actions and comments are not kept. */
+#pragma once
+
+#include "grammar/grammar.h"
+
+typedef struct {
+    Str text;
+    const Grammar *grammar; /* as read from that text, so with its lines */
+} PrintedGrammar;
+
+/* Whether the grammar would be written as a Yacc file rather than as in a textbook. */
+bool print_prefers_yacc(const Grammar *grammar);
+
+PrintedGrammar print_grammar(Arena *arena, const Grammar *grammar);

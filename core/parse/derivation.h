@@ -1,0 +1,21 @@
+/* The rightmost and the leftmost derivation of a tree. */
+#pragma once
+
+#include "parse/tree.h"
+
+typedef enum { DERIVATION_RIGHTMOST, DERIVATION_LEFTMOST } DerivationKind;
+
+/* The forms grow with the square of the input, so only the first ones are kept, up to so many symbols in all. */
+enum { MOST_FORM_SYMBOLS = 200000 };
+
+typedef struct {
+    DerivationKind kind;
+    IntVec rules;
+    VEC(Range) forms; /* in `symbols` */
+    IntVec symbols;
+    bool truncated;
+} Derivation;
+
+const char *derivation_kind_name(DerivationKind kind);
+
+Derivation derivation_of(Arena *arena, const Grammar *grammar, const Tree *tree, DerivationKind kind);

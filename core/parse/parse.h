@@ -1,0 +1,54 @@
+/* What a parse comes to, whichever parser ran it. */
+#pragma once
+
+#include "lex/input.h"
+#include "parse/tree.h"
+
+typedef enum { STEP_SHIFT, STEP_REDUCE, STEP_ACCEPT, STEP_ERROR, STEP_EXPAND, STEP_MATCH } StepKind;
+
+/* One change of a parser's stack. A field that does not apply is NONE. */
+typedef struct {
+    StepKind kind;
+    SymbolId symbol; /* the token, or the rule's left side */
+    RuleId rule;
+    int32_t state; /* on top afterwards */
+} Step;
+
+typedef struct {
+    int32_t token;   /* its place in the input */
+    IntVec expected; /* exactly the terminals that the parser could have taken there */
+    Str message;
+} ParseError;
+
+typedef struct {
+    bool tree, trace;
+} ParseWants;
+
+typedef struct {
+    Arena *arena;
+    const Grammar *grammar;
+    Input *input;
+    ParseWants wants;
+    Tree tree; /* empty unless it was wanted and the parse reached the end */
+    VEC(Step) trace;
+    VEC(ParseError) errors;
+} Parse;
+
+Parse *parse_new(Arena *arena, const Grammar *grammar, Input *input, ParseWants wants);
+
+static inline bool parse_accepted(const Parse *parse) {
+    return parse->errors.count == 0;
+}
+
+static inline void parse_trace(Parse *parse, Step step) {
+    if (parse->wants.trace)
+        VEC_PUSH(parse->arena, parse->trace, step);
+}
+
+const char *step_name(StepKind kind);
+
+/* A terminal as its user would call it: by its alias or literal. */
+const char *parse_describe(Arena *arena, const Grammar *grammar, SymbolId terminal);
+
+/* Adds an error at that token. `endless` is NONE, or a rule that the table would apply there for ever. */
+ParseError *parse_add_error(Parse *parse, int32_t token, IntVec expected, RuleId endless);
