@@ -1,0 +1,122 @@
+# make           builds build/rightmost, after installing the packages that are missing
+# make run       serves on 127.0.0.1:8080; FLAGS are passed on
+# make test      the unit tests, then the tests of the program and its daemon
+# make lint      clang-format, clang-tidy, ShellCheck and Flake8
+# make fuzz      each fuzz target for FUZZ_SECONDS
+# make install   into PREFIX, under DESTDIR
+# make clean
+#
+# SANITIZE=yes builds with ASan and UBSan, in build/sanitize. WERROR=yes makes warnings errors.
+
+PREFIX ?= /usr/local
+CFLAGS ?= -O2 -g
+FUZZ_SECONDS ?= 600
+BUILD := build
+JOBS := $(shell nproc 2>/dev/null || echo 2)
+MAKEFLAGS += --no-print-directory $(if $(filter 0,$(MAKELEVEL)),$(if $(filter clean,$(MAKECMDGOALS)),,-j$(JOBS)))
+
+ifeq ($(SANITIZE),yes)
+BUILD := build/sanitize
+INSTRUMENT := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -DRIGHTMOST_SANITIZED
+endif
+ifeq ($(SANITIZE),fuzz)
+BUILD := build/fuzz
+CC := clang
+INSTRUMENT := -O1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all -DRIGHTMOST_SANITIZED
+endif
+
+# These are expanded only in recipes, once the packages are there.
+CORE_PACKAGES := libsodium libutf8proc
+SERVER_PACKAGES := libmicrohttpd jansson sqlite3
+package_flags = $(eval package_flags := $(shell pkg-config --cflags $(CORE_PACKAGES) $(SERVER_PACKAGES)))$(package_flags)
+libraries = $(shell pkg-config --libs $(1)) -pthread
+
+WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wvla -Wstrict-prototypes $(if $(filter yes,$(WERROR)),-Werror)
+LANGUAGE = -std=c17 -D_GNU_SOURCE -Icore $(if $(filter core/%,$<),,-Iserver -Itests) $(package_flags)
+
+CORE := $(sort $(shell find core -name '*.c'))
+SERVER := $(sort $(shell find server -name '*.c'))
+UNIT := $(sort $(shell find tests/unit -name '*.c'))
+FUZZERS := $(sort $(wildcard tests/fuzz/fuzz_*.c))
+C_FILES := $(sort $(shell find core server tests -name '*.[ch]'))
+objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
+
+.PHONY: all run test lint format tidy fuzz fuzz-each install clean build-packages test-packages lint-packages fuzz-packages
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(BUILD)/rightmost
+
+build-packages:
+	@CC='$(CC)' deploy/deps.sh build
+
+# One after another, since apt runs once at a time.
+test-packages: build-packages
+	@deploy/deps.sh test
+lint-packages: test-packages
+	@deploy/deps.sh lint
+fuzz-packages: build-packages
+	@deploy/deps.sh fuzz
+
+$(BUILD)/%.o: %.c Makefile | build-packages
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(INSTRUMENT) -MMD -MP -c -o $@ $<
+
+$(BUILD)/migrations.c: $(sort $(wildcard sql/*.sql))
+	@mkdir -p $(@D)
+	@{ echo 'const char *const schema_migrations[] = {'; \
+	   for file in $^; do sed 's/[\\"]/\\&/g; s/.*/"&\\n"/' "$$file"; echo ,; done; echo '0};'; } > $@
+
+$(BUILD)/librightmost.a: $(call objects,$(CORE))
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/rightmost: $(call objects,$(SERVER)) $(BUILD)/migrations.c $(BUILD)/librightmost.a
+	@echo "LD $@"
+	@$(CC) $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) -o $@ $^ $(call libraries,$(CORE_PACKAGES) $(SERVER_PACKAGES))
+
+$(call objects,$(UNIT)): | test-packages
+$(BUILD)/unit-tests: $(call objects,$(UNIT)) $(BUILD)/librightmost.a
+	@echo "LD $@"
+	@$(CC) $(CFLAGS) $(INSTRUMENT) $(LDFLAGS) -o $@ $^ $(call libraries,$(CORE_PACKAGES) check)
+
+run: $(BUILD)/rightmost
+	@exec $(BUILD)/rightmost serve $(FLAGS)
+
+test: $(BUILD)/unit-tests $(BUILD)/rightmost | test-packages
+	$(BUILD)/unit-tests
+	RIGHTMOST=$(BUILD)/rightmost python3 -B -m unittest discover --start-directory tests/api
+
+lint: tidy | lint-packages
+	clang-format --dry-run --Werror $(C_FILES)
+	shellcheck deploy/*.sh .ci/run
+	flake8 tests
+
+tidy: $(patsubst %.c,$(BUILD)/%.tidy,$(filter %.c,$(C_FILES)))
+$(BUILD)/%.tidy: %.c .clang-tidy $(filter %.h,$(C_FILES)) | lint-packages
+	@mkdir -p $(@D)
+	@echo "TIDY $<"
+	@clang-tidy --quiet $< -- $(LANGUAGE) >$@.log 2>&1 || { cat $@.log; exit 1; }
+	@mv $@.log $@
+
+format: | lint-packages
+	clang-format -i $(C_FILES)
+
+fuzz: | fuzz-packages
+	@$(MAKE) SANITIZE=fuzz fuzz-each
+fuzz-each: $(patsubst tests/fuzz/fuzz_%.c,fuzz-run-%,$(FUZZERS))
+fuzz-run-%: $(BUILD)/fuzz_%
+	@mkdir -p $(BUILD)/corpus/$*
+	$< -max_total_time=$(FUZZ_SECONDS) -timeout=20 -max_len=2048 -dict=tests/fuzz/grammars.dict -print_final_stats=1 \
+	    -verbosity=0 -artifact_prefix=$(BUILD)/$*- $(BUILD)/corpus/$* tests/data
+$(BUILD)/fuzz_%: $(BUILD)/tests/fuzz/fuzz_%.o $(BUILD)/tests/fuzz/harness.o $(BUILD)/librightmost.a
+	@$(CC) $(INSTRUMENT) -fsanitize=fuzzer -o $@ $^ $(call libraries,$(CORE_PACKAGES))
+
+install: $(BUILD)/rightmost
+	install -D -m 755 $< "$(DESTDIR)$(PREFIX)/bin/rightmost"
+
+clean:
+	rm -rf build
+
+-include $(patsubst %.o,%.d,$(call objects,$(filter %.c,$(C_FILES))))

@@ -1,0 +1,83 @@
+#!/bin/sh
+# Installs what is missing for a purpose. Without apt or the right to use it, it names what is needed and fails.
+#
+# usage: deps.sh [build] [test] [lint] [fuzz] [bench]
+set -eu
+
+packages=""
+names=""
+
+# need PACKAGE DESCRIPTION CHECK...
+need() {
+    package=$1
+    name=$2
+    shift 2
+    if ! "$@" >/dev/null 2>&1; then
+        packages="$packages $package"
+        names="$names
+  $name (Debian: $package)"
+    fi
+}
+
+has_header() {
+    echo "#include <$1>" | ${CC:-cc} -E -x c -
+}
+
+has_fuzzer() {
+    ls "$(clang -print-resource-dir)"/lib/*/libclang_rt.fuzzer*
+}
+
+for purpose in "$@"; do
+    case $purpose in
+    build)
+        need "gcc libc6-dev" "a C17 compiler" has_header stdio.h
+        need pkg-config pkg-config command -v pkg-config
+        need libmicrohttpd-dev "libmicrohttpd, with headers" pkg-config --exists libmicrohttpd
+        need libjansson-dev "Jansson, with headers" pkg-config --exists jansson
+        need libsqlite3-dev "SQLite, with headers" pkg-config --exists sqlite3
+        need libsodium-dev "libsodium, with headers" pkg-config --exists libsodium
+        need libutf8proc-dev "utf8proc, with headers" pkg-config --exists libutf8proc
+        ;;
+    test)
+        need check "Check, the unit test framework" pkg-config --exists check
+        need python3 "Python 3" command -v python3
+        need bison "GNU Bison, a peer to compare with" command -v bison
+        need flex "Flex, a peer to compare with" command -v flex
+        ;;
+    lint)
+        need clang-format clang-format command -v clang-format
+        need clang-tidy clang-tidy command -v clang-tidy
+        need shellcheck ShellCheck command -v shellcheck
+        need flake8 Flake8 command -v flake8
+        ;;
+    fuzz)
+        need "clang libclang-rt-dev" "Clang with libFuzzer" has_fuzzer
+        ;;
+    bench)
+        need bison "GNU Bison, a peer to compare with" command -v bison
+        need python3 "Python 3" command -v python3
+        ;;
+    *)
+        echo "usage: deps.sh [build] [test] [lint] [fuzz] [bench]" >&2
+        exit 2
+        ;;
+    esac
+done
+
+[ -n "$packages" ] || exit 0
+
+as_root=""
+[ "$(id -u)" = 0 ] || as_root=sudo
+if ! command -v apt-get >/dev/null || { [ -n "$as_root" ] && ! command -v sudo >/dev/null; }; then
+    echo "Please install these, and run make again:$names" >&2
+    exit 1
+fi
+
+echo "Installing:$packages" >&2
+$as_root apt-get -o DPkg::Lock::Timeout=120 update -qq >&2 || true
+# shellcheck disable=SC2086 # one word a package
+if ! $as_root env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=120 install -y -qq \
+    --no-install-recommends $packages >/dev/null; then
+    echo "apt failed. Please install these, and run make again:$names" >&2
+    exit 1
+fi

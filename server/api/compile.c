@@ -1,0 +1,43 @@
+/* POST /compile: a grammar's table and its conflicts. */
+#include "api/compile.h"
+
+static Range read_range(Call *call) {
+    json_t *range = field_get(call, "range");
+    if (range)
+        value_check_members(&call->job, range, "range", (const char *const[]){"from", "count", NULL});
+    return (Range){value_number(&call->job, json_object_get(range, "from"), "range.from", 0, 0, INT32_MAX),
+                   value_number(&call->job, json_object_get(range, "count"), "range.count", INT32_MAX, 0, INT32_MAX)};
+}
+
+static const void *run(Call *call) {
+    static const char *const parts[] = {"rules", "table", "states", "resolved", NULL};
+    Compilation *compilation = ARENA_NEW(call->job.arena, Compilation, 1);
+    const Algorithm algorithm = field_algorithm(call, false);
+    const Range range = read_range(call);
+    compilation->parts = field_include(call, parts, COMPILE_RULES | COMPILE_TABLE);
+    compilation->subject = subject_read(call);
+    compilation->tables = subject_tables(call, &compilation->subject, algorithm);
+    const int32_t states = compilation->tables.lr ? compilation->tables.lr->states.count : 0;
+    compilation->states.first = int_min(range.first, states);
+    compilation->states.count = int_min(range.count, states - compilation->states.first);
+    return compilation;
+}
+
+static void write_answer(Call *call, Buffer *out) {
+    const Compilation *compilation = call->result;
+    const Scribe scribe = scribe_new(out, compilation->subject.grammar);
+    write_subject(&scribe, &compilation->subject);
+    out_bool(out, "cached", !call->request->built);
+    out_string(out, "algorithm", algorithm_name(compilation->tables.algorithm));
+    write_alphabet(&scribe);
+    if (compilation->parts & COMPILE_RULES)
+        write_rules(&scribe);
+    (compilation->tables.lr ? write_lr_compilation : write_ll_compilation)(&scribe, compilation);
+}
+
+const Endpoint compile_endpoint = {
+    "/compile",
+    (const Field[]){SUBJECT_FIELDS, {"algorithm", FIELD_TEXT}, {"include", FIELD_LIST}, {"range", FIELD_JSON}, {0}},
+    run,
+    write_answer,
+};

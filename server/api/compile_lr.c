@@ -1,0 +1,144 @@
+/* An LR table, its states and its conflicts as JSON. */
+#include "api/compile.h"
+#include "lr/itemset.h"
+
+static void write_action(Buffer *out, const char *key, Action action) {
+    out_open(out, key, '"');
+    action_add_text(out, action);
+    buffer_add_byte(out, '"');
+}
+
+static void write_transitions(const Scribe *scribe, const Transition *transitions, Range range) {
+    job_charge(scribe->job, 4 * (int64_t)range.count);
+    for (int32_t i = range.first; i < range.first + range.count; i++) {
+        if (!action_shifts(transitions[i].target))
+            continue;
+        out_encoded_key(scribe->out, scribe->names[transitions[i].symbol]);
+        buffer_add_int(scribe->out, transitions[i].target);
+    }
+}
+
+static void write_table(const Scribe *scribe, const LrTable *table, Range states) {
+    const Grammar *grammar = table->grammar;
+    const int32_t words = bitset_words(grammar->symbol_count);
+    Action *row = ARENA_NEW(scribe->arena, Action, grammar->symbol_count);
+    Word *filled = ARENA_NEW(scribe->arena, Word, words);
+    Buffer *out = scribe->out;
+    out_open(out, "table", '[');
+    for (StateId state = states.first; state < states.first + states.count; state++) {
+        lr_fill_row(scribe->job, table, state, row, filled);
+        out_open(out, NULL, '{');
+        out_open(out, "action", '{');
+        BITSET_EACH (symbol, filled, words) {
+            if (grammar_is_terminal(grammar, symbol) && row[symbol] != ACTION_ERROR) {
+                out_encoded_key(out, scribe->names[symbol]);
+                write_action(out, NULL, row[symbol]);
+            }
+            job_charge(scribe->job, 4);
+            row[symbol] = ACTION_ERROR;
+        }
+        bitset_clear(filled, words);
+        out_close(out, '}');
+        out_open(out, "goto", '{');
+        write_transitions(scribe, table->gotos.at, table->states.at[state].gotos);
+        buffer_add(out, STR("}}"));
+    }
+    out_close(out, ']');
+}
+
+static void write_state(const Scribe *scribe, ItemSet *set, StateId state) {
+    const LrTable *table = set->table;
+    Buffer *out = scribe->out;
+    itemset_load(set, state);
+    out_open(out, NULL, '{');
+    out_open(out, "items", '[');
+    for (int32_t i = 0; i < set->closure->count; i++) {
+        const Word *lookaheads = itemset_lookaheads(set, i);
+        write_item(scribe, set->closure->items[i]);
+        out_bool(out, "kernel", itemset_in_kernel(set, i));
+        if (lookaheads) {
+            out_open(out, "lookaheads", '[');
+            write_members(scribe, lookaheads);
+            out_close(out, ']');
+        }
+        out_close(out, '}');
+    }
+    out_close(out, ']');
+    out_open(out, "transitions", '{');
+    write_transitions(scribe, table->shifts.at, table->states.at[state].shifts);
+    write_transitions(scribe, table->gotos.at, table->states.at[state].gotos);
+    buffer_add(out, STR("}}"));
+}
+
+static void open_cell(const Scribe *scribe, const Contest *contest) {
+    out_open(scribe->out, NULL, '{');
+    out_int(scribe->out, "state", contest->state);
+    write_symbol(scribe, "token", contest->token);
+}
+
+static void write_conflict(const Scribe *scribe, ItemSet *set, const Contest *contest) {
+    const LrTable *table = set->table;
+    Buffer *out = scribe->out;
+    open_cell(scribe, contest);
+    out_string(out, "kind", contest_has_shift(table, contest) ? "shift/reduce" : "reduce/reduce");
+    out_open(out, "actions", '[');
+    for (int32_t i = contest->claims.first; i < contest->claims.first + contest->claims.count; i++)
+        if (table->claims.at[i].standing)
+            write_action(out, NULL, table->claims.at[i].action);
+    out_close(out, ']');
+    write_action(out, "chosen", contest->chosen);
+    out_open(out, "items", '[');
+    const IntVec *items = itemset_of_contest(set, contest);
+    for (int32_t i = 0; i < items->count; i++) {
+        write_item(scribe, items->at[i]);
+        out_close(out, '}');
+    }
+    out_close(out, ']');
+    out_close(out, '}');
+}
+
+static void write_resolved(const Scribe *scribe, const LrTable *table) {
+    Buffer *out = scribe->out;
+    out_open(out, "resolved", '[');
+    for (const Contest *contest = table->contests.at; contest && contest < table->contests.at + table->contests.count; contest++) {
+        for (int32_t i = contest->claims.first; i < contest->claims.first + contest->claims.count; i++) {
+            const Claim *claim = &table->claims.at[i];
+            if (claim->ruling == RULING_NONE)
+                continue;
+            open_cell(scribe, contest);
+            out_int(out, "rule", action_rule(claim->action));
+            write_action(out, "chosen", claim_winner(table, contest, claim));
+            out_text(out, "reason", claim_reason(scribe->arena, table, contest, claim));
+            out_close(out, '}');
+        }
+    }
+    out_close(out, ']');
+}
+
+void write_lr_compilation(const Scribe *scribe, const Compilation *compilation) {
+    const LrTable *table = compilation->tables.lr;
+    const Range states = compilation->states;
+    ItemSet *set = itemset_new(scribe->arena, table);
+    Buffer *out = scribe->out;
+    out_open(out, "summary", '{');
+    out_int(out, "rules", table->grammar->rule_count - 1);
+    out_int(out, "states", table->states.count);
+    out_int(out, "shift_reduce", table->shift_reduce);
+    out_int(out, "reduce_reduce", table->reduce_reduce);
+    out_close(out, '}');
+    if (compilation->parts & COMPILE_TABLE)
+        write_table(scribe, table, states);
+    if (compilation->parts & COMPILE_STATES) {
+        out_open(out, "states", '[');
+        for (StateId state = states.first; state < states.first + states.count; state++)
+            write_state(scribe, set, state);
+        out_close(out, ']');
+    }
+    if (compilation->parts & COMPILE_RESOLVED)
+        write_resolved(scribe, table);
+    out_open(out, "conflicts", '[');
+    for (int32_t i = 0; i < table->contests.count; i++)
+        if (contest_is_conflict(&table->contests.at[i]))
+            write_conflict(scribe, set, &table->contests.at[i]);
+    out_close(out, ']');
+}

@@ -1,0 +1,136 @@
+/* POST /parse: runs a grammar's parser over one input or several. */
+#include "api/parse.h"
+
+#include "lex/scanner.h"
+#include "parse/ll_parser.h"
+#include "parse/lr_parser.h"
+
+enum { MOST_TREES = 1000, STEPS_FOR_MEMBERSHIP = 50000000 };
+
+/* What the inputs of one request share. Each part is made when it is first needed. */
+typedef struct {
+    Call *call;
+    Parsing *parsing;
+    int32_t most_trees;
+    Scanner *scanner;
+    LrParser *lr;
+    GeneralParser *general;
+} Session;
+
+static const Scanner *scanner_of(Session *session) {
+    Arena *arena = session->call->job.arena;
+    const Grammar *grammar = session->parsing->subject.grammar;
+    Str lexer = field_text(session->call, "lexer");
+    if (str_starts(lexer, "\xEF\xBB\xBF"))
+        lexer = str_slice(lexer, 3, lexer.size);
+    if (!session->scanner)
+        session->scanner = lexer.size ? scanner_of_lex_file(arena, grammar, lexer) : scanner_of_grammar(arena, grammar);
+    return session->scanner;
+}
+
+static GeneralParser *general_of(Session *session) {
+    if (!session->general)
+        session->general = general_parser_new(session->call->job.arena, session->parsing->subject.grammar);
+    return session->general;
+}
+
+static NamedToken read_token(Job *job, json_t *value) {
+    if (json_is_string(value))
+        return (NamedToken){.name = value_text(job, value, "tokens")};
+    if (!json_is_string(json_object_get(value, "symbol")))
+        refuse_shape(job, "tokens", "an array of names, or of objects such as {\"symbol\": \"id\", \"text\": \"x\"}");
+    value_check_members(job, value, "tokens", (const char *const[]){"symbol", "text", "line", "column", NULL});
+    return (NamedToken){value_text(job, json_object_get(value, "symbol"), "symbol"),
+                        value_text(job, json_object_get(value, "text"), "text"),
+                        {value_number(job, json_object_get(value, "line"), "line", 0, 1, INT32_MAX),
+                         value_number(job, json_object_get(value, "column"), "column", 0, 1, INT32_MAX)}};
+}
+
+static Input *read_input(Session *session, const json_t *value) {
+    Job *job = &session->call->job;
+    if (json_is_string(value))
+        return scanner_scan(job->arena, scanner_of(session), value_text(job, value, "input"));
+    if (!json_is_array(value))
+        refuse_shape(job, "inputs", "an array of texts, or of arrays of tokens");
+    NamedToken *tokens = ARENA_NEW(job->arena, NamedToken, json_array_size(value));
+    for (size_t i = 0; i < json_array_size(value); i++)
+        tokens[i] = read_token(job, json_array_get(value, i));
+    return input_of_names(job->arena, session->parsing->subject.grammar, tokens, (int32_t)json_array_size(value));
+}
+
+typedef struct {
+    GeneralParser *parser;
+    Outcome *outcome;
+} Doubt;
+
+static void check_membership(Job *job, void *context) {
+    const Doubt *doubt = context;
+    (void)job;
+    doubt->outcome->in_language = general_recognizes(doubt->parser, doubt->outcome->parse->input);
+}
+
+static void parse_one(Session *session, const json_t *value) {
+    Job *job = &session->call->job;
+    Parsing *parsing = session->parsing;
+    const Tables *tables = &parsing->tables;
+    const ParseWants wants = {.tree = parsing->parts & (PARSE_TREE | PARSE_DERIVATION | PARSE_NODES), .trace = parsing->parts & PARSE_TRACE};
+    job->hint = "the input is too long; send less of it, or ask for fewer parts with `include`";
+    Input *input = read_input(session, value);
+    Outcome outcome = {0};
+    if (tables->lr && !session->lr)
+        session->lr = lr_parser_new(job->arena, tables->lr);
+    if (tables->lr) {
+        outcome.parse = lr_parse(job->arena, session->lr, input, wants);
+    } else if (tables->ll) {
+        outcome.parse = ll_parse(job->arena, tables->ll, input, wants);
+    } else {
+        outcome.general = general_parse(job->arena, general_of(session), input, wants.tree ? session->most_trees : 0);
+        outcome.parse = outcome.general.parse;
+    }
+    if (!parse_accepted(outcome.parse) && tables_conflicts(tables))
+        job_try_within(job, STEPS_FOR_MEMBERSHIP, check_membership, &(Doubt){general_of(session), &outcome});
+    VEC_PUSH(job->arena, parsing->outcomes, outcome);
+}
+
+/* The one field that holds what is to be parsed. */
+static const json_t *find_inputs(Call *call) {
+    const json_t *input = field_get(call, "input"), *tokens = field_get(call, "tokens"), *inputs = field_get(call, "inputs");
+    if (!!input + !!tokens + !!inputs != 1)
+        job_refuse(&call->job, "invalid_request", "the request needs exactly one of `input`, `tokens` and `inputs`");
+    if (input && !json_is_string(input))
+        refuse_shape(&call->job, "input", "a string; an array of tokens goes in `tokens`");
+    if (!input && !json_is_array(tokens ? tokens : inputs))
+        refuse_shape(&call->job, tokens ? "tokens" : "inputs", "an array");
+    return input ? input : tokens ? tokens : inputs;
+}
+
+static const void *run(Call *call) {
+    static const char *const parts[] = {"tree", "derivation", "trace", "tokens", "nodes", "rules", NULL};
+    Parsing *parsing = ARENA_NEW(call->job.arena, Parsing, 1);
+    Session session = {.call = call, .parsing = parsing, .most_trees = field_number(call, "max_trees", 2, 1, MOST_TREES)};
+    const Algorithm algorithm = field_algorithm(call, true);
+    const json_t *inputs = find_inputs(call);
+    field_choice(call, "recovery", 0, (const char *const[]){"none", NULL});
+    parsing->derivation = (DerivationKind)field_choice(call, "derivation", algorithm == ALGORITHM_LL1 ? DERIVATION_LEFTMOST : DERIVATION_RIGHTMOST,
+                                                       (const char *const[]){"rightmost", "leftmost", NULL});
+    parsing->parts = field_include(call, parts, PARSE_TREE | PARSE_DERIVATION);
+    parsing->several = field_get(call, "inputs");
+    parsing->subject = subject_read(call);
+    parsing->tables = subject_tables(call, &parsing->subject, algorithm);
+    if (tables_conflicts(&parsing->tables))
+        report_note(&call->job, NOWHERE, "conflicts", "the %s table has conflicts (%d), and takes %s in each",
+                    algorithm_title(parsing->tables.algorithm), tables_conflicts(&parsing->tables),
+                    parsing->tables.lr ? "the shift, or else the earliest rule," : "the earliest rule");
+    for (size_t i = 0; i < (parsing->several ? json_array_size(inputs) : 1); i++)
+        parse_one(&session, parsing->several ? json_array_get(inputs, i) : inputs);
+    return parsing;
+}
+
+const Endpoint parse_endpoint = {
+    "/parse",
+    (const Field[]){SUBJECT_FIELDS, {"algorithm", FIELD_TEXT}, {"include", FIELD_LIST}, {"input", FIELD_TEXT}, {"tokens", FIELD_JSON},
+                    {"inputs", FIELD_JSON}, {"lexer", FIELD_TEXT}, {"recovery", FIELD_TEXT}, {"derivation", FIELD_TEXT},
+                    {"max_trees", FIELD_JSON}, {0}},
+    run,
+    write_parsing,
+};

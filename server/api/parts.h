@@ -1,0 +1,42 @@
+/* The parts that several answers have: symbols, rules and trees. */
+#pragma once
+
+#include "api/subject.h"
+#include "lex/input.h"
+#include "parse/tree.h"
+
+/* Writes things of one grammar, whose names it escapes once. */
+typedef struct {
+    Job *job;
+    Arena *arena;
+    Buffer *out;
+    const Grammar *grammar;
+    Str *names; /* by symbol, as JSON */
+} Scribe;
+
+Scribe scribe_new(Buffer *out, const Grammar *grammar);
+
+/* `hash`, `notation` and `start`. */
+void write_subject(const Scribe *scribe, const Subject *subject);
+
+/* `terminals` and `nonterminals`. */
+void write_alphabet(const Scribe *scribe);
+
+void write_rules(const Scribe *scribe);
+
+/* NONE is written as null. */
+void write_symbol(const Scribe *scribe, const char *key, SymbolId symbol);
+void write_symbols(const Scribe *scribe, const char *key, const SymbolId *symbols, int32_t count);
+
+/* The members of a set of terminals, as elements of an open array. */
+void write_members(const Scribe *scribe, const Word *set);
+
+/* `{"rule": 1, "dot": 0`, left open. */
+void write_item(const Scribe *scribe, ItemId item);
+
+/* `text`, `line` and `column`. */
+void write_token(const Scribe *scribe, Input *input, int32_t token);
+
+/* With no input, leaves have their symbol alone. */
+void write_tree(const Scribe *scribe, const char *key, const Tree *tree, Input *input);
+void write_flat_tree(const Scribe *scribe, const char *key, const Tree *tree, Input *input);

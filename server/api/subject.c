@@ -1,0 +1,94 @@
+/* Finds the grammar that a request is about: as text, as lines, as an object, or by its hash. */
+#include "api/subject.h"
+
+#include "grammar/warnings.h"
+#include "lex/scanner.h"
+#include "read/read.h"
+
+static const char grammar_shapes[] = "a text, an array of lines, or an object such as {\"E\": [[\"E\", \"+\", \"id\"], [\"id\"]]}";
+
+static Str text_of(Job *job, const json_t *value) {
+    if (!json_is_string(value))
+        refuse_shape(job, "grammar", grammar_shapes);
+    return value_text(job, value, "grammar");
+}
+
+static Str join_lines(Job *job, const json_t *lines) {
+    Buffer text = buffer_new(job->arena);
+    for (size_t i = 0; i < json_array_size(lines); i++) {
+        const Str line = text_of(job, json_array_get(lines, i));
+        buffer_add(&text, line);
+        buffer_add_repeated(&text, '\n', str_at(line, line.size - 1) != '\n');
+    }
+    return buffer_text(&text);
+}
+
+static Grammar *read_object(Job *job, json_t *object, const ReadOptions *options) {
+    VEC(ListedRule) rules = {0};
+    const char *name;
+    json_t *sides;
+    json_object_foreach (object, name, sides) {
+        if (!json_is_array(sides))
+            refuse_shape(job, "grammar", grammar_shapes);
+        if (!json_array_size(sides))
+            VEC_PUSH(job->arena, rules, (ListedRule){.lhs = str_from(name)});
+        for (size_t i = 0; i < json_array_size(sides); i++) {
+            const json_t *side = json_array_get(sides, i);
+            if (!json_is_array(side))
+                refuse_shape(job, "grammar", grammar_shapes);
+            Str *rhs = ARENA_NEW(job->arena, Str, json_array_size(side));
+            for (size_t k = 0; k < json_array_size(side); k++)
+                rhs[k] = text_of(job, json_array_get(side, k));
+            VEC_PUSH(job->arena, rules, (ListedRule){str_from(name), rhs, (int32_t)json_array_size(side)});
+        }
+    }
+    return grammar_read_listed(job->arena, rules.at, rules.count, options);
+}
+
+static Subject read_given(Call *call, json_t *value) {
+    static const char *const notations[] = {"auto", "textbook", "compact", "ebnf", "yacc", NULL};
+    Job *job = &call->job;
+    ReadOptions options = {(Notation)field_choice(call, "notation", NOTATION_AUTO, notations), field_text(call, "start"),
+                           field_text(call, "epsilon")};
+    options.start = options.start.size ? options.start : (Str){0};
+    options.epsilon = options.epsilon.size ? options.epsilon : (Str){0};
+    job->hint = "the grammar is too large to read";
+    Str text = json_is_object(value) ? STR("") : json_is_array(value) ? join_lines(job, value) : text_of(job, value);
+    if (str_starts(text, "\xEF\xBB\xBF"))
+        text = str_slice(text, 3, text.size);
+    const Grammar *grammar = json_is_object(value) ? read_object(job, value, &options) : grammar_read(job->arena, text, &options);
+    grammar_check(job, grammar, false);
+    scanner_check_patterns(job, grammar);
+    const Str form = canonical_write(job->arena, grammar);
+    const Subject subject = {grammar, canonical_hash(job, form)};
+    cache_put_grammar(call->request->cache, &subject.hash, form);
+    job->hint = NULL;
+    return subject;
+}
+
+static Subject read_cached(Call *call) {
+    Job *job = &call->job;
+    const Str digits = field_text(call, "hash");
+    Subject subject = {0};
+    for (size_t i = 0; i < HASH_DIGITS; i++) {
+        if (digits.size != HASH_DIGITS || ascii_hex_value(digits.at[i]) == NONE)
+            refuse_shape(job, "hash", "the 64 hexadecimal digits that /compile returned");
+        subject.hash.hex[i] = (char)ascii_lower(digits.at[i]);
+    }
+    const Str form = cache_get_grammar(call->request->cache, job->arena, &subject.hash);
+    subject.grammar = form.at ? canonical_read(job->arena, form) : NULL;
+    if (!subject.grammar)
+        job_refuse(job, "unknown_hash", "no grammar with this hash is in the cache; send the grammar itself");
+    const Str start = field_text(call, "start");
+    if (start.size && grammar_find(subject.grammar, start) != subject.grammar->start)
+        job_refuse(job, "invalid_request", "a hash includes the start symbol; for another `start`, send the grammar itself");
+    return subject;
+}
+
+Subject subject_read(Call *call) {
+    json_t *grammar = field_get(call, "grammar");
+    if (!grammar == !field_get(call, "hash"))
+        job_refuse(&call->job, "invalid_request",
+                   grammar ? "give either `grammar` or `hash`, not both" : "the request needs a `grammar`, or the `hash` of one");
+    return grammar ? read_given(call, grammar) : read_cached(call);
+}

@@ -1,0 +1,37 @@
+/* Writes JSON straight into a buffer. Commas are put in as needed, and what is written is always well-formed UTF-8. */
+#pragma once
+
+#include "base/diagnostics.h"
+
+/* Adds a comma unless a value may come next without one. */
+static inline void out_separate(Buffer *out) {
+    if (out->size && out->at[out->size - 1] != '{' && out->at[out->size - 1] != '[' && out->at[out->size - 1] != ':')
+        buffer_add_byte(out, ',');
+}
+
+/* In all of these, `key` is NULL for an element of an array or after out_encoded_key, and else needs no escapes. */
+void out_key(Buffer *out, const char *key);
+void out_open(Buffer *out, const char *key, char bracket);
+void out_text(Buffer *out, const char *key, Str text);
+void out_string(Buffer *out, const char *key, const char *string);
+void out_int(Buffer *out, const char *key, int64_t value);
+void out_ints(Buffer *out, const char *key, const int32_t *values, int32_t count);
+void out_bool(Buffer *out, const char *key, bool value);
+
+/* `json` is a whole value already. */
+void out_encoded(Buffer *out, const char *key, Str json);
+
+static inline void out_encoded_key(Buffer *out, Str json) {
+    out_separate(out);
+    buffer_add(out, json);
+    buffer_add_byte(out, ':');
+}
+
+static inline void out_close(Buffer *out, char bracket) {
+    buffer_add_byte(out, bracket);
+}
+
+/* `line` and `column`, unless it is no place. */
+void out_position(Buffer *out, Position position);
+
+void out_diagnostics(Buffer *out, const Diagnostic *list, int32_t count);

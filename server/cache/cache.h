@@ -1,0 +1,27 @@
+/* The store of canonical grammars and compiled tables. It is only a cache: whatever goes wrong with it is logged, and
+ * looks like a miss. All functions are safe on any thread, and take NULL for a cache that keeps nothing. */
+#pragma once
+
+#include "grammar/canonical.h"
+
+typedef struct Cache Cache;
+
+/* All zero but for its fields, since keys are compared as bytes. */
+typedef struct {
+    GrammarHash hash;
+    char algorithm[11];
+    int32_t engine;
+} TableKey;
+
+TableKey table_key(const GrammarHash *hash, Algorithm algorithm);
+
+/* Where the file cannot be used, the cache lives in memory. */
+Cache *cache_open(const char *path);
+void cache_close(Cache *cache);
+
+/* The results are absent on a miss, and aligned for any type. */
+Str cache_get_grammar(Cache *cache, Arena *arena, const GrammarHash *hash);
+Str cache_get_table(Cache *cache, Arena *arena, const TableKey *key);
+
+void cache_put_grammar(Cache *cache, const GrammarHash *hash, Str form);
+void cache_put_table(Cache *cache, const TableKey *key, Str data);

@@ -1,0 +1,146 @@
+/* The `analyze` command: sets, classes and ambiguity for people. */
+#include "api/analyze.h"
+
+#include "cli/direct.h"
+#include "cli/layout.h"
+
+/* With more terminals, a set is too long to share a line with another. */
+enum { MOST_TERMINALS_ABREAST = 40 };
+
+static void print_sets(Buffer *out, const Grammar *grammar, const GrammarSets *sets) {
+    const bool abreast = grammar->terminal_count <= MOST_TERMINALS_ABREAST;
+    Grid grid = grid_new(out->arena, 3);
+    for (int32_t i = 0; abreast && i < 3; i++)
+        grid_add(&grid, i == 0 ? STR("") : i == 1 ? STR("FIRST") : STR("FOLLOW"));
+    for (SymbolId symbol = grammar->accept + 1; symbol < grammar->symbol_count; symbol++) {
+        grid_add(&grid, grammar->symbols[symbol].name);
+        if (!abreast)
+            grid_add(&grid, STR("FIRST"));
+        layout_set(&grid.text, grammar, setpool_get(sets->pool, sets->first[symbol]));
+        grid_add(&grid, !grammar->nullable[symbol] ? STR("") : sets->first[symbol] == EMPTY_SET ? STR("ε") : STR(" ε"));
+        if (!abreast) {
+            grid_end_cell(&grid);
+            grid_add(&grid, STR("FOLLOW"));
+        }
+        layout_set(&grid.text, grammar, setpool_get(sets->pool, sets->follow[symbol]));
+        grid_end_cell(&grid);
+    }
+    layout_heading(out, "Sets");
+    grid_print(out, &grid);
+}
+
+static void print_select(Buffer *out, const Grammar *grammar, const GrammarSets *sets) {
+    Grid grid = grid_new(out->arena, 3);
+    for (RuleId rule = 1; rule < grammar->rule_count; rule++) {
+        grid_add_int(&grid, rule);
+        grammar_add_rule_text(&grid.text, grammar, rule, NONE);
+        grid_end_cell(&grid);
+        layout_set(&grid.text, grammar, setpool_get(sets->pool, ll_select(grammar, sets, rule)));
+        grid_end_cell(&grid);
+    }
+    layout_heading(out, "Rules and their SELECT sets");
+    grid_print(out, &grid);
+}
+
+static void print_classes(Buffer *out, const Membership *classes) {
+    Grid grid = grid_new(out->arena, 3);
+    for (int32_t i = 0; i < CLASS_COUNT; i++) {
+        grid_add(&grid, str_from(algorithm_title(classes[i].algorithm)));
+        grid_add(&grid, classes[i].member == VERDICT_YES ? STR("yes") : classes[i].member == VERDICT_NO ? STR("no") : STR("unknown"));
+        grid_add(&grid, classes[i].reason);
+    }
+    layout_heading(out, "Classes");
+    grid_print(out, &grid);
+}
+
+static void print_left_recursion(Buffer *out, const Grammar *grammar, const LeftRecursions *recursions) {
+    Grid grid = grid_new(out->arena, 3);
+    for (int32_t i = 0; i < recursions->count; i++) {
+        const LeftRecursion *recursion = &recursions->at[i];
+        grid_add(&grid, grammar->symbols[recursion->symbol].name);
+        grid_add(&grid, str_from(left_recursion_kind(grammar, recursion)));
+        for (int32_t k = 0; k < recursion->items.count; k++) {
+            buffer_add_string(&grid.text, k ? ",  " : "");
+            grammar_add_rule_text(&grid.text, grammar, grammar->item_rules[recursion->items.at[k]], NONE);
+        }
+        grid_end_cell(&grid);
+    }
+    if (recursions->count)
+        layout_heading(out, "Left recursion");
+    grid_print(out, &grid);
+}
+
+static void print_line(Buffer *out, const Grammar *grammar, const IntVec *symbols) {
+    buffer_add_string(out, "  ");
+    layout_symbols(out, grammar, symbols->at, symbols->count);
+    buffer_add_byte(out, '\n');
+}
+
+static void print_list(Buffer *out, const Grammar *grammar, const char *title, const IntVec *symbols) {
+    if (!symbols->count)
+        return;
+    layout_heading(out, title);
+    print_line(out, grammar, symbols);
+}
+
+static void print_ambiguity(Buffer *out, const Grammar *grammar, const Ambiguity *ambiguity) {
+    layout_heading(out, "Ambiguity");
+    buffer_format(out, "  %s: %s\n", ambiguity_verdict(ambiguity), ambiguity->reason.at);
+    if (ambiguity->ambiguous == VERDICT_UNKNOWN && ambiguity->checked_length > 0)
+        buffer_format(out, "  all sentences of up to %d terminals have one tree\n", ambiguity->checked_length);
+    if (ambiguity->ambiguous == VERDICT_YES)
+        print_line(out, grammar, &ambiguity->sentence);
+    for (int32_t i = 0; i < ambiguity->trees.count; i++) {
+        buffer_format(out, "  tree %d\n", i + 1);
+        layout_tree(out, grammar, &ambiguity->trees.at[i], NULL, 4);
+    }
+}
+
+static void print_question(Buffer *out, const Grammar *grammar, const Question *question) {
+    Job *job = arena_job(out->arena);
+    layout_heading(out, str_format(out->arena, "%s is %s %s of %s", grammar_quote(job, grammar, question->token),
+                                   question->reasons.count ? "in" : "not in", question->set == SET_FIRST ? "FIRST" : "FOLLOW",
+                                   grammar_quote(job, grammar, question->symbol)).at);
+    for (int32_t i = 0; i < question->reasons.count; i++)
+        buffer_format(out, "  %s\n", question->reasons.at[i].message.at);
+}
+
+static void print(const Page *page) {
+    const Analysis *analysis = page->call->result;
+    const Grammar *grammar = analysis->subject.grammar;
+    Buffer *out = page->out;
+    print_sets(out, grammar, &analysis->sets);
+    if (analysis->parts & ANALYZE_RULES)
+        print_select(out, grammar, &analysis->sets);
+    print_classes(out, analysis->classes);
+    print_left_recursion(out, grammar, &analysis->left_recursions);
+    print_list(out, grammar, "Nullable", &analysis->nullable);
+    print_list(out, grammar, "Cyclic", &analysis->cyclic);
+    print_list(out, grammar, "Unreachable", &analysis->unreachable);
+    print_list(out, grammar, "Unproductive", &analysis->unproductive);
+    if (analysis->sentences.list.count)
+        layout_heading(out, "Shortest sentences");
+    for (int32_t i = 0; i < analysis->sentences.list.count; i++)
+        print_line(out, grammar, &analysis->sentences.list.at[i]);
+    print_ambiguity(out, grammar, &analysis->ambiguity);
+    if (analysis->question.symbol != NONE)
+        print_question(out, grammar, &analysis->question);
+}
+
+static int run(Arguments *arguments) {
+    return direct_run(arguments, &(Presentation){&analyze_endpoint, print, NULL});
+}
+
+const Command analyze_command = {
+    .name = "analyze",
+    .operands = "GRAMMAR",
+    .summary = "print a grammar's sets, classes, shortest sentences and ambiguity",
+    .flags = (const Flag[]){{"why", "JSON", "explain a member: {\"set\": \"follow\", \"symbol\": \"T\", \"token\": \")\"}"},
+                            {"max-sentences", "N", "how many of the shortest sentences (10)"},
+                            {"include", "A,B", "rules (the default)"},
+                            GRAMMAR_FLAGS,
+                            {0}},
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run,
+};

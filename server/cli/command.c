@@ -1,0 +1,110 @@
+/* Reads a command's arguments. */
+#include "cli/command.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/suggest.h"
+#include "version.h"
+
+int command_help(const Command *command) {
+    printf("usage: rightmost %s %s%s[FLAGS]\n\n%c%s.\n\n", command->name, command->operands, *command->operands ? " " : "",
+           command->summary[0] - 'a' + 'A', command->summary + 1);
+    for (const Flag *flag = command->flags; flag->name; flag++) {
+        char usage[64];
+        snprintf(usage, sizeof usage, "--%s %s", flag->name, flag->value ? flag->value : "");
+        printf("  %-24s %s\n", usage, flag->help);
+    }
+    puts(command == &serve_command ? "\nEach flag is also an environment variable, such as RIGHTMOST_MAX_BODY."
+                                   : "\nA file named `-` is standard input.");
+    return EXIT_FINE;
+}
+
+static const Flag *find_flag(Job *job, const Command *command, Str word) {
+    Suggestion suggestion = suggestion_new(job, word);
+    for (const Flag *flag = command->flags; flag->name; flag++) {
+        const Str spelling = str_format(job->arena, "--%s", flag->name);
+        if (str_equal(word, spelling))
+            return flag;
+        suggestion_offer(&suggestion, spelling);
+    }
+    job_refuse(job, "usage", "%s is no flag of `%s`%s", quote(job, word), command->name,
+               suggestion_is_close(&suggestion) ? suggestion_phrase(&suggestion) : "; --help lists them");
+}
+
+/* Returns how many words it took. */
+static int read_flag(Arguments *arguments, const Command *command, int count, char **words) {
+    const size_t size = strcspn(words[0], "=");
+    const Flag *flag = find_flag(arguments->job, command, (Str){words[0], size});
+    const bool attached = words[0][size] == '=';
+    if (flag->value ? !attached && count < 2 : attached)
+        job_refuse(arguments->job, "usage", "--%s takes %s", flag->name, flag->value ? "a value" : "no value");
+    const char *value = attached ? words[0] + size + 1 : flag->value ? words[1] : "";
+    VEC_PUSH(arguments->job->arena, arguments->flags, (Option){str_from(flag->name), str_from(value)});
+    return flag->value && !attached ? 2 : 1;
+}
+
+int command_run(Job *job, const Command *command, int count, char **words) {
+    Arguments arguments = {.job = job};
+    bool flags_over = false;
+    for (int i = 0; i < count;) {
+        const Str word = str_from(words[i]);
+        if (flags_over || word.size < 2 || word.at[0] != '-')
+            VEC_PUSH(job->arena, arguments.operands, words[i++]);
+        else if (str_among(word, "--help -h"))
+            return command_help(command);
+        else if (str_is(word, "--version"))
+            return puts("rightmost " RIGHTMOST_VERSION) < 0 ? EXIT_ERROR : EXIT_FINE;
+        else
+            i += (flags_over = str_is(word, "--")) ? 1 : read_flag(&arguments, command, count - i, words + i);
+    }
+    if (arguments.operands.count < command->least_operands || arguments.operands.count > command->most_operands)
+        job_refuse(job, "usage", "usage: rightmost %s %s; --help tells more", command->name, command->operands);
+    api_initialize();
+    return command->run(&arguments);
+}
+
+const char *argument_text(const Arguments *arguments, const char *name) {
+    for (int32_t i = arguments->flags.count - 1; i >= 0; i--)
+        if (str_is(arguments->flags.at[i].name, name))
+            return arguments->flags.at[i].value.at;
+    return NULL;
+}
+
+int32_t argument_number(const Arguments *arguments, const char *name, int32_t absent, int32_t least, int32_t most) {
+    const char *text = argument_text(arguments, name);
+    char *end;
+    if (!text)
+        return absent;
+    const long long number = strtoll(text, &end, 10);
+    if (end == text || *end || number < least || number > most)
+        job_refuse(arguments->job, "usage", "--%s must be a whole number from %d to %d, not %s", name, least, most,
+                   quote(arguments->job, str_from(text)));
+    return (int32_t)number;
+}
+
+JobLimits argument_limits(const Arguments *arguments) {
+    return (JobLimits){
+        .steps = (uint64_t)argument_number(arguments, "max-steps", DEFAULT_JOB_MEGASTEPS, 0, INT32_MAX) * 1000000,
+        .bytes = (size_t)argument_number(arguments, "max-memory", DEFAULT_JOB_MEBIBYTES, 0, 1 << 20) << 20,
+        .seconds = argument_number(arguments, "max-seconds", DEFAULT_JOB_SECONDS, 0, INT32_MAX),
+    };
+}
+
+Str argument_file(const Arguments *arguments, const char *path) {
+    enum { CHUNK = 64 << 10 };
+    Buffer content = buffer_new(arguments->job->arena);
+    const bool piped = strcmp(path, "-") == 0;
+    if (piped && feof(stdin))
+        job_refuse(arguments->job, "usage", "only one file can be standard input");
+    FILE *file = piped ? stdin : fopen(path, "rb");
+    while (file && !feof(file) && !ferror(file) && content.size < INT32_MAX / 2)
+        content.size += fread(buffer_reserve(&content, CHUNK), 1, CHUNK, file);
+    const int error = !file || ferror(file) ? errno : feof(file) ? 0 : EFBIG;
+    if (file && !piped)
+        fclose(file);
+    if (error)
+        job_refuse(arguments->job, "usage", "cannot read %s: %s", quote(arguments->job, str_from(path)), strerror(error));
+    return buffer_text(&content);
+}

@@ -1,0 +1,238 @@
+/* The `compile` command: tables, states and conflicts for people. */
+#include "api/compile.h"
+
+#include "cli/direct.h"
+#include "cli/layout.h"
+#include "lr/itemset.h"
+
+/* A wider table is listed row by row. */
+enum { WIDEST_GRID = 200 };
+
+/* All actions of a conflict are shown, the chosen one first. */
+static void add_lr_cell(Buffer *out, const LrTable *table, StateId state, SymbolId symbol, Action action) {
+    const Range contests = table->states.at[state].contests;
+    if (!grammar_is_terminal(table->grammar, symbol))
+        buffer_add_int(out, action);
+    else
+        action_add_text(out, action);
+    job_charge(arena_job(out->arena), 8 + contests.count);
+    for (int32_t i = contests.first; i < contests.first + contests.count; i++) {
+        const Contest *contest = &table->contests.at[i];
+        for (int32_t k = 0; contest->token == symbol && k < contest->claims.count; k++) {
+            const Claim *claim = &table->claims.at[contest->claims.first + k];
+            if (claim->standing && claim->action != action) {
+                buffer_add_byte(out, '/');
+                action_add_text(out, claim->action);
+            }
+        }
+    }
+}
+
+static Grid lr_grid(Arena *arena, const LrTable *table, Range states) {
+    const Grammar *grammar = table->grammar;
+    Action *row = ARENA_NEW(arena, Action, grammar->symbol_count);
+    Grid grid = grid_new(arena, 1 + grammar->symbol_count);
+    grid_add(&grid, STR("state"));
+    for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++)
+        grid_add(&grid, symbol == grammar->accept ? STR("|") : grammar->symbols[symbol].name);
+    for (StateId state = states.first; state < states.first + states.count; state++) {
+        lr_fill_row(arena_job(arena), table, state, row, NULL);
+        grid_add_int(&grid, state);
+        for (SymbolId symbol = 0; symbol < grammar->symbol_count; row[symbol++] = ACTION_ERROR) {
+            if (row[symbol] != ACTION_ERROR)
+                add_lr_cell(&grid.text, table, state, symbol, row[symbol]);
+            grid_add(&grid, symbol == grammar->accept ? STR("|") : STR(""));
+        }
+    }
+    return grid;
+}
+
+static void print_lr_table(Buffer *out, const LrTable *table, Range states) {
+    const Grammar *grammar = table->grammar;
+    const Grid grid = lr_grid(out->arena, table, grammar->symbol_count < WIDEST_GRID / 3 ? states : (Range){0});
+    layout_heading(out, "ACTION | GOTO");
+    if (grammar->symbol_count < WIDEST_GRID / 3 && grid_width(&grid) <= WIDEST_GRID) {
+        grid_print(out, &grid);
+        return;
+    }
+    Action *row = ARENA_NEW(out->arena, Action, grammar->symbol_count);
+    int32_t width = 0;
+    for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++)
+        width = int_min(int_max(width, utf8_length(grammar->symbols[symbol].name)), WIDEST_GRID / 8);
+    for (StateId state = states.first; state < states.first + states.count; state++) {
+        lr_fill_row(arena_job(out->arena), table, state, row, NULL);
+        buffer_format(out, "  state %d\n", state);
+        for (SymbolId symbol = 0; symbol < grammar->symbol_count; row[symbol++] = ACTION_ERROR) {
+            if (row[symbol] == ACTION_ERROR)
+                continue;
+            buffer_add_string(out, "    ");
+            layout_symbols(out, grammar, &symbol, 1);
+            buffer_add_repeated(out, ' ', 2 + int_max(width - utf8_length(grammar->symbols[symbol].name), 0));
+            add_lr_cell(out, table, state, symbol, row[symbol]);
+            buffer_add_byte(out, '\n');
+        }
+    }
+}
+
+static void print_states(Buffer *out, ItemSet *set, Range states) {
+    const Grammar *grammar = set->table->grammar;
+    for (StateId state = states.first; state < states.first + states.count; state++) {
+        layout_heading(out, str_format(out->arena, "State %d", state).at);
+        itemset_load(set, state);
+        for (int32_t i = 0; i < set->closure->count; i++) {
+            const Word *lookaheads = itemset_lookaheads(set, i);
+            buffer_add_string(out, itemset_in_kernel(set, i) ? "  " : "    ");
+            layout_item(out, grammar, set->closure->items[i]);
+            if (lookaheads) {
+                buffer_add_string(out, "    [");
+                layout_set(out, grammar, lookaheads);
+                buffer_add_byte(out, ']');
+            }
+            buffer_add_byte(out, '\n');
+        }
+    }
+}
+
+static void print_resolved(Buffer *out, const LrTable *table) {
+    layout_heading(out, "Settled by precedence");
+    for (int32_t i = 0; i < table->contests.count; i++) {
+        const Contest *contest = &table->contests.at[i];
+        for (int32_t k = 0; k < contest->claims.count; k++) {
+            const Claim *claim = &table->claims.at[contest->claims.first + k];
+            if (claim->ruling == RULING_NONE)
+                continue;
+            buffer_format(out, "  state %d, rule %d against %s: ", contest->state, action_rule(claim->action),
+                          grammar_quote(arena_job(out->arena), table->grammar, contest->token));
+            action_add_text(out, claim_winner(table, contest, claim));
+            buffer_format(out, ", as %s\n", claim_reason(out->arena, table, contest, claim).at);
+        }
+    }
+}
+
+static void print_lr_conflict(Buffer *out, ItemSet *set, const Contest *contest) {
+    const Grammar *grammar = set->table->grammar;
+    const IntVec *items = itemset_of_contest(set, contest);
+    buffer_format(out, "  state %d on %s: %s/reduce; ", contest->state, grammar_quote(arena_job(out->arena), grammar, contest->token),
+                  contest_has_shift(set->table, contest) ? "shift" : "reduce");
+    action_add_text(out, contest->chosen);
+    buffer_add_string(out, " is chosen\n");
+    for (int32_t i = 0; i < items->count; i++) {
+        const RuleId rule = grammar->item_rules[items->at[i]];
+        if (grammar->items[items->at[i]] < 0)
+            buffer_format(out, "    r%-6d ", rule);
+        else
+            buffer_add_string(out, rule == 0 && items->at[i] ? "    accept  " : "    shift   ");
+        layout_item(out, grammar, items->at[i]);
+        buffer_add_byte(out, '\n');
+    }
+}
+
+static void print_lr(Buffer *out, const Compilation *compilation) {
+    const LrTable *table = compilation->tables.lr;
+    ItemSet *set = itemset_new(out->arena, table);
+    if (compilation->parts & COMPILE_STATES)
+        print_states(out, set, compilation->states);
+    if (compilation->parts & COMPILE_TABLE)
+        print_lr_table(out, table, compilation->states);
+    if (compilation->parts & COMPILE_RESOLVED)
+        print_resolved(out, table);
+    if (tables_conflicts(&compilation->tables))
+        layout_heading(out, "Conflicts");
+    for (int32_t i = 0; i < table->contests.count; i++)
+        if (contest_is_conflict(&table->contests.at[i]))
+            print_lr_conflict(out, set, &table->contests.at[i]);
+}
+
+static void add_ll_cell(Buffer *out, const LlCell *cell) {
+    for (int32_t i = 0; i < cell->count; i++)
+        buffer_format(out, "%s%d", i ? "/" : "", cell->claims[i].rule);
+}
+
+static void print_ll_table(Buffer *out, const LlTable *table) {
+    const Grammar *grammar = table->grammar;
+    const bool wide = grammar->terminal_count >= WIDEST_GRID / 6;
+    Grid grid = grid_new(out->arena, wide ? 3 : 1 + grammar->terminal_count);
+    for (SymbolId terminal = NONE; !wide && terminal < grammar->terminal_count; terminal++)
+        grid_add(&grid, terminal == NONE ? STR("") : grammar->symbols[terminal].name);
+    for (SymbolId symbol = grammar->accept + 1; symbol < grammar->symbol_count; symbol++) {
+        int32_t cell = table->rows[symbol].first;
+        for (SymbolId terminal = 0; terminal < grammar->terminal_count; terminal++) {
+            const bool filled = cell < table->rows[symbol].first + table->rows[symbol].count && table->cells.at[cell].claims->token == terminal;
+            job_charge(arena_job(out->arena), 1);
+            if (wide ? filled : terminal == 0)
+                grid_add(&grid, grammar->symbols[symbol].name);
+            if (wide && filled)
+                grid_add(&grid, grammar->symbols[terminal].name);
+            if (filled)
+                add_ll_cell(&grid.text, &table->cells.at[cell++]);
+            if (filled || !wide)
+                grid_end_cell(&grid);
+        }
+    }
+    layout_heading(out, "Table");
+    grid_print(out, &grid);
+}
+
+static void print_ll(Buffer *out, const Compilation *compilation) {
+    const LlTable *table = compilation->tables.ll;
+    const Grammar *grammar = table->grammar;
+    Job *job = arena_job(out->arena);
+    if (compilation->parts & COMPILE_TABLE)
+        print_ll_table(out, table);
+    if (table->conflicts)
+        layout_heading(out, "Conflicts");
+    for (int32_t i = 0; i < table->cells.count; i++) {
+        const LlCell *cell = &table->cells.at[i];
+        if (cell->count < 2)
+            continue;
+        buffer_format(out, "  %s on %s: %s; rule %d is chosen\n", grammar_quote(job, grammar, grammar->rules[cell->claims->rule].lhs),
+                      grammar_quote(job, grammar, cell->claims->token), ll_conflict_kind(cell), cell->claims->rule);
+        for (int32_t k = 0; k < cell->count; k++) {
+            buffer_format(out, "    %-4d  ", cell->claims[k].rule);
+            grammar_add_rule_text(out, grammar, cell->claims[k].rule, NONE);
+            buffer_add_byte(out, '\n');
+        }
+    }
+}
+
+static void print(const Page *page) {
+    const Compilation *compilation = page->call->result;
+    const Grammar *grammar = compilation->subject.grammar;
+    const Tables *tables = &compilation->tables;
+    Buffer *out = page->out;
+    if (compilation->parts & COMPILE_RULES)
+        layout_rules(out, grammar);
+    (tables->lr ? print_lr : print_ll)(out, compilation);
+    buffer_format(out, "%s%s, read as %s: %d rules, ", out->size ? "\n" : "", algorithm_title(tables->algorithm),
+                  notation_name(grammar->notation), grammar->rule_count - 1);
+    if (tables->lr)
+        buffer_format(out, "%d states, ", tables->lr->states.count);
+    if (!tables_conflicts(tables))
+        buffer_add_string(out, "no conflicts\n");
+    else if (tables->lr)
+        buffer_format(out, "%d shift/reduce and %d reduce/reduce conflicts\n", tables->lr->shift_reduce, tables->lr->reduce_reduce);
+    else
+        buffer_format(out, "conflicts in %d cells\n", tables->ll->conflicts);
+}
+
+static int status(const void *result) {
+    return tables_conflicts(&((const Compilation *)result)->tables) ? EXIT_FOUND : EXIT_FINE;
+}
+
+static int run(Arguments *arguments) {
+    return direct_run(arguments, &(Presentation){&compile_endpoint, print, status});
+}
+
+const Command compile_command = {
+    .name = "compile",
+    .operands = "GRAMMAR",
+    .summary = "print a grammar's parsing table and its conflicts",
+    .flags = (const Flag[]){{"algorithm", "NAME", "lalr1 (the default), lr0, slr1, ielr1, lr1 or ll1"},
+                            {"include", "A,B", "of rules, table (these two by default), states, resolved"},
+                            {"range", "JSON", "only some states: {\"from\": 100, \"count\": 50}"},
+                            GRAMMAR_FLAGS,
+                            {0}},
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run,
+};

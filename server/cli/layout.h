@@ -1,0 +1,36 @@
+/* Text for a terminal: grids, diagnostics with a caret, rules and trees. Control characters never get through. */
+#pragma once
+
+#include "lex/input.h"
+#include "parse/tree.h"
+
+/* Rows of cells, each column as wide as its widest. */
+typedef struct {
+    Buffer text; /* the caller adds the current cell's text here */
+    int32_t columns;
+    IntVec ends; /* of each cell in `text` */
+} Grid;
+
+Grid grid_new(Arena *arena, int32_t columns);
+void grid_end_cell(Grid *grid);
+void grid_add(Grid *grid, Str text);
+void grid_add_int(Grid *grid, int32_t value);
+
+/* How many columns of the terminal it would take. */
+int32_t grid_width(const Grid *grid);
+
+void grid_print(Buffer *out, const Grid *grid);
+
+/* A blank line unless it comes first, then the title. */
+void layout_heading(Buffer *out, const char *title);
+
+void layout_diagnostic(Buffer *out, const char *path, const Diagnostic *diagnostic);
+
+/* With spaces between them; `ε` if there are none. */
+void layout_symbols(Buffer *out, const Grammar *grammar, const SymbolId *symbols, int32_t count);
+void layout_set(Buffer *out, const Grammar *grammar, const Word *set);
+void layout_item(Buffer *out, const Grammar *grammar, ItemId item);
+void layout_rules(Buffer *out, const Grammar *grammar);
+
+/* A node a line, indented by `margin` and its depth. `input` may be NULL. */
+void layout_tree(Buffer *out, const Grammar *grammar, const Tree *tree, const Input *input, int32_t margin);

@@ -1,0 +1,124 @@
+/* The `parse` command: trees, derivations and traces for people. */
+#include "api/parse.h"
+
+#include "cli/direct.h"
+#include "cli/layout.h"
+
+static void print_tokens(Buffer *out, const Grammar *grammar, Input *input) {
+    Grid grid = grid_new(out->arena, 3);
+    for (int32_t token = 0; token < input_length(input); token++) {
+        const SymbolId symbol = input->tokens.at[token].symbol;
+        const Position position = input_position(input, token);
+        grid_add(&grid, str_format(out->arena, "%d:%d", position.line, position.column));
+        grid_add(&grid, symbol == NONE ? STR("(no token)") : grammar->symbols[symbol].name);
+        grid_add(&grid, input_token_text(input, token));
+    }
+    layout_heading(out, "Tokens");
+    grid_print(out, &grid);
+}
+
+static void print_trace(Buffer *out, const Parse *parse) {
+    Grid grid = grid_new(out->arena, 3);
+    for (int32_t i = 0; i < parse->trace.count; i++) {
+        const Step *step = &parse->trace.at[i];
+        grid_add(&grid, str_from(step_name(step->kind)));
+        if (step->rule != NONE)
+            grammar_add_rule_text(&grid.text, parse->grammar, step->rule, NONE);
+        else if (step->symbol != NONE)
+            layout_symbols(&grid.text, parse->grammar, &step->symbol, 1);
+        grid_end_cell(&grid);
+        if (step->state != NONE)
+            buffer_format(&grid.text, "to state %d", step->state);
+        grid_end_cell(&grid);
+    }
+    layout_heading(out, "Trace");
+    grid_print(out, &grid);
+}
+
+static void print_tree(Buffer *out, const Parsing *parsing, const Parse *parse, const Tree *tree, const char *suffix) {
+    if (parsing->parts & (PARSE_TREE | PARSE_NODES)) {
+        layout_heading(out, str_format(out->arena, "Tree%s", suffix).at);
+        layout_tree(out, parse->grammar, tree, parse->input, 2);
+    }
+    if (!(parsing->parts & PARSE_DERIVATION))
+        return;
+    const Derivation derivation = derivation_of(out->arena, parse->grammar, tree, parsing->derivation);
+    layout_heading(out, str_format(out->arena, "%s derivation%s", derivation.kind == DERIVATION_LEFTMOST ? "Leftmost" : "Rightmost", suffix).at);
+    for (int32_t i = 0; i < derivation.forms.count; i++) {
+        buffer_add_string(out, i ? "  => " : "     ");
+        layout_symbols(out, parse->grammar, derivation.symbols.at + derivation.forms.at[i].first, derivation.forms.at[i].count);
+        buffer_add_byte(out, '\n');
+    }
+    if (derivation.truncated)
+        buffer_format(out, "  ... and %d more steps\n", derivation.rules.count - derivation.forms.count + 1);
+}
+
+static void print_errors(const Page *page, const Parse *parse) {
+    Input *input = parse->input;
+    /* Tokens that were given by name have no text to point into. */
+    const Source *source = parse->errors.count && input->scanned ? source_new(page->out->arena, "input", input->text) : NULL;
+    for (int32_t i = 0; i < parse->errors.count; i++) {
+        const ParseError *error = &parse->errors.at[i];
+        const Token *token = &input->tokens.at[error->token];
+        Diagnostic diagnostic = {.code = "syntax", .message = error->message.at, .source = source, .start = input_position(input, error->token)};
+        diagnostic.end = position_advance(diagnostic.start, input->text, (size_t)token->start, (size_t)token->end);
+        layout_diagnostic(page->complaints, page->input_path, &diagnostic);
+    }
+}
+
+static void print_outcome(const Page *page, const Parsing *parsing, const Outcome *outcome) {
+    const Parse *parse = outcome->parse;
+    const Trees *trees = &outcome->general.trees;
+    Buffer *out = page->out;
+    if (parsing->parts & PARSE_TOKENS)
+        print_tokens(out, parse->grammar, parse->input);
+    if (parse->trace.count)
+        print_trace(out, parse);
+    for (int32_t i = 0; trees->count > 1 && i < trees->count; i++)
+        print_tree(out, parsing, parse, &trees->at[i], str_format(out->arena, " %d", i + 1).at);
+    if (parse->tree.count && trees->count < 2)
+        print_tree(out, parsing, parse, &parse->tree, "");
+    print_errors(page, parse);
+    buffer_format(out, "%s%s", out->size ? "\n" : "", parse_accepted(parse) ? "accepted" : "rejected");
+    if (outcome->general.ambiguous)
+        buffer_format(out, ", with %s trees", str_is(outcome->general.tree_count, "infinite") ? "infinitely many" : outcome->general.tree_count.at);
+    buffer_add_string(out, outcome->in_language ? ", though it is a sentence of the grammar: a conflict's default choice loses it\n" : "\n");
+}
+
+static void print(const Page *page) {
+    const Parsing *parsing = page->call->result;
+    if (parsing->parts & PARSE_RULES)
+        layout_rules(page->out, parsing->subject.grammar);
+    for (int32_t i = 0; i < parsing->outcomes.count; i++)
+        print_outcome(page, parsing, &parsing->outcomes.at[i]);
+}
+
+static int status(const void *result) {
+    const Parsing *parsing = result;
+    for (int32_t i = 0; i < parsing->outcomes.count; i++)
+        if (!parse_accepted(parsing->outcomes.at[i].parse))
+            return EXIT_FOUND;
+    return EXIT_FINE;
+}
+
+static int run(Arguments *arguments) {
+    return direct_run(arguments, &(Presentation){&parse_endpoint, print, status});
+}
+
+const Command parse_command = {
+    .name = "parse",
+    .operands = "GRAMMAR INPUT",
+    .summary = "parse a file, and print its tree and derivation",
+    .flags = (const Flag[]){{"input", "TEXT", "the input itself, in place of the file INPUT"},
+                            {"lexer", "FILE", "a Lex file that splits the input"},
+                            {"algorithm", "NAME", "lalr1 (the default), lr0, slr1, ielr1, lr1, ll1 or general"},
+                            {"include", "A,B", "of tree, derivation (these two by default), trace, tokens, nodes, rules"},
+                            {"derivation", "KIND", "rightmost or leftmost"},
+                            {"recovery", "MODE", "none"},
+                            {"max-trees", "N", "how many trees `general` shows (2)"},
+                            GRAMMAR_FLAGS,
+                            {0}},
+    .least_operands = 1,
+    .most_operands = 2,
+    .run = run,
+};
