@@ -89,7 +89,7 @@ test: $(BUILD)/unit-tests $(BUILD)/rightmost | test-packages
 	RIGHTMOST=$(BUILD)/rightmost python3 -B -m unittest discover --start-directory tests/api
 
 lint: tidy | lint-packages
-	clang-format --dry-run --Werror $(C_FILES)
+	@clang-format --dry-run --Werror $(C_FILES)
 	shellcheck deploy/*.sh .ci/run
 	flake8 tests
 
@@ -101,7 +101,7 @@ $(BUILD)/%.tidy: %.c .clang-tidy $(filter %.h,$(C_FILES)) | lint-packages
 	@mv $@.log $@
 
 format: | lint-packages
-	clang-format -i $(C_FILES)
+	@clang-format -i $(C_FILES)
 
 fuzz: | fuzz-packages
 	@$(MAKE) SANITIZE=fuzz fuzz-each

@@ -9,7 +9,8 @@ static const Command *const commands[] = {&serve_command,   &compile_command,   
                                           &analyze_command, &transform_command, &request_command};
 
 static void print_usage(FILE *stream) {
-    fputs("usage: rightmost COMMAND [ARGUMENTS]\n\nCompiles grammars to parsing tables, and parses with them.\n\n", stream);
+    fputs("usage: rightmost COMMAND [ARGUMENTS]\n\nCompiles grammars to parsing tables, and parses with them.\n\n",
+          stream);
     for (int32_t i = 0; i < COUNT_OF(commands); i++)
         fprintf(stream, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
     fputs("\n`rightmost COMMAND --help` describes one; `rightmost --version` prints the version.\n"
@@ -30,7 +31,8 @@ static void dispatch(Job *job, void *context) {
     Suggestion suggestion = suggestion_new(job, name);
     for (int32_t i = 0; i < COUNT_OF(commands); i++) {
         if (str_is(name, commands[i]->name)) {
-            invocation->status = help ? command_help(commands[i]) : command_run(job, commands[i], invocation->argc - 2, invocation->argv + 2);
+            invocation->status = help ? command_help(commands[i])
+                                      : command_run(job, commands[i], invocation->argc - 2, invocation->argv + 2);
             return;
         }
         suggestion_offer(&suggestion, str_from(commands[i]->name));

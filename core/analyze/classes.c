@@ -24,10 +24,10 @@ static Str describe_conflict(Arena *arena, Arena *scratch, const LrTable *table,
     const IntVec *items = itemset_of_contest(itemset_new(scratch, table), contest);
     const bool shifts = contest_has_shift(table, contest);
     const ItemId other = items->at[shifts ? items->count - contest->standing + 1 : 1];
-    return str_format(arena, "state %d of the %s automaton has a %s/reduce conflict on %s, between %s and %s", contest->state,
-                      algorithm_title(table->algorithm), shifts ? "shift" : "reduce",
-                      str_quote(scratch, grammar->symbols[contest->token].name), quote_item(scratch, grammar, items->at[0]),
-                      quote_item(scratch, grammar, other));
+    return str_format(arena, "state %d of the %s automaton has a %s/reduce conflict on %s, between %s and %s",
+                      contest->state, algorithm_title(table->algorithm), shifts ? "shift" : "reduce",
+                      str_quote(scratch, grammar->symbols[contest->token].name),
+                      quote_item(scratch, grammar, items->at[0]), quote_item(scratch, grammar, other));
 }
 
 static void try_lr(Job *job, void *context) {
@@ -74,7 +74,8 @@ static Trial judge(Arena *arena, const Grammar *grammar, Algorithm algorithm, Me
 
 /* Merging states adds only reduce/reduce conflicts, and IELR(1) has a conflict just where LR(1) has one. */
 void analyze_classes(Arena *arena, const Grammar *grammar, Membership classes[CLASS_COUNT]) {
-    static const Algorithm algorithms[CLASS_COUNT] = {ALGORITHM_LL1, ALGORITHM_LR0, ALGORITHM_SLR1, ALGORITHM_LALR1, ALGORITHM_LR1};
+    static const Algorithm algorithms[CLASS_COUNT] = {ALGORITHM_LL1, ALGORITHM_LR0, ALGORITHM_SLR1, ALGORITHM_LALR1,
+                                                      ALGORITHM_LR1};
     Trial lalr = {0};
     for (int32_t i = 0; i < CLASS_COUNT; i++)
         classes[i] = (Membership){.algorithm = algorithms[i]};
@@ -82,11 +83,13 @@ void analyze_classes(Arena *arena, const Grammar *grammar, Membership classes[CL
         lalr = judge(arena, grammar, algorithms[i], &classes[i]);
     if (classes[CLASS_LALR1].member == VERDICT_YES || classes[CLASS_LL1].member == VERDICT_YES)
         classes[CLASS_LR1] = (Membership){ALGORITHM_LR1, VERDICT_YES,
-                                          classes[CLASS_LALR1].member == VERDICT_YES ? STR("it is LALR(1), and every such grammar is LR(1)")
-                                                                                     : STR("it is LL(1), and every such grammar is LR(1)")};
+                                          classes[CLASS_LALR1].member == VERDICT_YES
+                                              ? STR("it is LALR(1), and every such grammar is LR(1)")
+                                              : STR("it is LL(1), and every such grammar is LR(1)")};
     else if (lalr.shift_conflict.at)
-        classes[CLASS_LR1] = (Membership){ALGORITHM_LR1, VERDICT_NO,
-                                          str_format(arena, "%s; splitting states never removes such a conflict", lalr.shift_conflict.at)};
+        classes[CLASS_LR1] = (Membership){
+            ALGORITHM_LR1, VERDICT_NO,
+            str_format(arena, "%s; splitting states never removes such a conflict", lalr.shift_conflict.at)};
     else
         judge(arena, grammar, ALGORITHM_IELR1, &classes[CLASS_LR1]);
 }

@@ -46,7 +46,8 @@ static int32_t find_longest(Arena *scratch, const Shortest *shortest) {
             return LONGEST_LENGTH;
         longest[node] = node < grammar->end;
         DIGRAPH_EACH (part, graph, node)
-            longest[node] = node < grammar->symbol_count ? int_max(longest[node], longest[*part]) : length_sum(longest[node], longest[*part]);
+            longest[node] = node < grammar->symbol_count ? int_max(longest[node], longest[*part])
+                                                         : length_sum(longest[node], longest[*part]);
     }
     return longest[grammar->start];
 }
@@ -66,7 +67,8 @@ static void order_nodes(Language *language, Arena *scratch) {
             continue;
         phrases->shortest = item < 0 ? shortest->length[node] : shortest->rest_length[item];
         phrases->around = item < 0 ? shortest->around[node]
-                                   : length_sum(shortest->around[grammar_item_lhs(grammar, item)], shortest_prefix_length(shortest, item));
+                                   : length_sum(shortest->around[grammar_item_lhs(grammar, item)],
+                                                shortest_prefix_length(shortest, item));
         heap_push(&heap, -phrases->around, i);
     }
     while (heap.entries.count)
@@ -186,7 +188,8 @@ bool language_grow(Language *language) {
     language->length++;
     const IntVec *order = &language->order;
     for (int32_t first = 0, end; first < order->count; first = end) {
-        for (end = first + 1; end < order->count && language->components[order->at[end]] == language->components[order->at[first]];)
+        for (end = first + 1;
+             end < order->count && language->components[order->at[end]] == language->components[order->at[first]];)
             end++;
         for (bool grown = true; grown;) {
             grown = false;

@@ -30,7 +30,8 @@ static IntVec find_cycle(const Search *search, Arena *scratch, SymbolId origin, 
         }
     }
     const int32_t visited = queue->count;
-    for (SymbolId symbol = origin; queue->count == visited || symbol != origin; symbol = grammar_item_lhs(grammar, ways[symbol]))
+    for (SymbolId symbol = origin; queue->count == visited || symbol != origin;
+         symbol = grammar_item_lhs(grammar, ways[symbol]))
         VEC_PUSH(scratch, *queue, ways[symbol]);
     IntVec items = {0};
     while (queue->count > visited)

@@ -51,12 +51,16 @@ static Str explain(Arena *arena, const Grammar *grammar, int32_t set, const Way 
     if (way->item == 0)
         return str_format(arena, "%s is the start symbol, so the end marker follows it", outer);
     const bool follow = way->from >= grammar->symbol_count;
-    const bool skips = follow ? way->beyond > way->item + 1 || (set >= grammar->symbol_count && grammar->items[way->item + 1] >= 0)
-                              : grammar_dot(grammar, way->item) > 0;
+    const bool skips =
+        follow ? way->beyond > way->item + 1 || (set >= grammar->symbol_count && grammar->items[way->item + 1] >= 0)
+               : grammar_dot(grammar, way->item) > 0;
     const char *condition = skips ? ", once what lies between has vanished" : "";
     if (set >= grammar->symbol_count)
-        return str_format(arena, "in %s, %s stands last%s, so what follows %s follows it too", rule, outer, condition, inner);
-    const char *so = grammar_is_terminal(grammar, set) ? "" : follow ? ", and so does what starts it" : ", and so with what starts that";
+        return str_format(arena, "in %s, %s stands last%s, so what follows %s follows it too", rule, outer, condition,
+                          inner);
+    const char *so = grammar_is_terminal(grammar, set) ? ""
+                     : follow                          ? ", and so does what starts it"
+                                                       : ", and so with what starts that";
     return follow ? str_format(arena, "in %s, %s follows %s%s%s", rule, inner, outer, condition, so)
                   : str_format(arena, "in %s, %s starts with %s%s%s", rule, outer, inner, condition, so);
 }

@@ -41,7 +41,8 @@ static bool is_yacc_name(const Symbol *symbol) {
 }
 
 bool print_prefers_yacc(const Grammar *grammar) {
-    bool wanted = grammar->notation == NOTATION_YACC || grammar->declared.algorithm != ALGORITHM_LALR1 || grammar->declared.keeps_unreachable;
+    bool wanted = grammar->notation == NOTATION_YACC || grammar->declared.algorithm != ALGORITHM_LALR1 ||
+                  grammar->declared.keeps_unreachable;
     for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++) {
         if (symbol != grammar->end && symbol != grammar->accept && !is_yacc_name(&grammar->symbols[symbol]))
             return false;
@@ -58,7 +59,8 @@ static void add_quoted(Buffer *out, const char *before, Str text, char mark, con
 
 static bool is_harmless_sign(Str name) {
     const bool single = utf8_length(name) == 1 && (unsigned char)name.at[0] >= 0x80;
-    return single || str_among(name, "+ - * / % ^ = < > ( ) [ ] { } , ; : . ! ? & ~ @ <= >= == != := && ++ -- ** << >> += -=");
+    return single ||
+           str_among(name, "+ - * / % ^ = < > ( ) [ ] { } , ; : . ! ? & ~ @ <= >= == != := && ++ -- ** << >> += -=");
 }
 
 static void add_name(Printer *printer, SymbolId symbol) {
@@ -67,9 +69,13 @@ static void add_name(Printer *printer, SymbolId symbol) {
     const bool vanishes = str_among_any_case(data->name, "ε ϵ ɛ λ Λ ∈ eps epsilon");
     job_charge(arena_job(printer->arena), 64 + (int64_t)data->name.size);
     if (symbol == printer->grammar->end)
-        buffer_add_string(&printer->out, printer->style == STYLE_YACC ? "YYEOF" : printer->style == STYLE_PLAIN ? "$" : "<\"$\">");
+        buffer_add_string(&printer->out, printer->style == STYLE_YACC    ? "YYEOF"
+                                         : printer->style == STYLE_PLAIN ? "$"
+                                                                         : "<\"$\">");
     else if (printer->style == STYLE_YACC || (!exact && symbol_is_quoted(data)) ||
-             (!exact && !(terminal && vanishes) && (is_word(data->name, "-", "'") || (terminal && printer->style == STYLE_PLAIN && is_harmless_sign(data->name)))))
+             (!exact && !(terminal && vanishes) &&
+              (is_word(data->name, "-", "'") ||
+               (terminal && printer->style == STYLE_PLAIN && is_harmless_sign(data->name)))))
         buffer_add(&printer->out, data->name);
     else if (!exact && terminal)
         add_quoted(&printer->out, "", data->name, '\'', "");
@@ -101,7 +107,8 @@ static Digraph terminals_by_level(const Printer *printer) {
 static bool terminals_come_in_order(const Printer *printer, const Digraph *levels) {
     const Grammar *grammar = printer->grammar;
     IntVec mentions = {0};
-    ints_append(printer->arena, &mentions, levels->targets + levels->starts[1], grammar->terminal_count - levels->starts[1]);
+    ints_append(printer->arena, &mentions, levels->targets + levels->starts[1],
+                grammar->terminal_count - levels->starts[1]);
     ints_append(printer->arena, &mentions, grammar->items, grammar->item_count);
     SymbolId next = 0;
     for (int32_t i = 0; i < mentions.count; i++) {
@@ -110,9 +117,11 @@ static bool terminals_come_in_order(const Printer *printer, const Digraph *level
         next += mentions.at[i] == next && next < grammar->end;
     }
     for (SymbolId terminal = 0; terminal < grammar->end; terminal++)
-        if (needs_alias(printer, &grammar->symbols[terminal]) || (printer->style == STYLE_YACC && !symbol_is_quoted(&grammar->symbols[terminal])))
+        if (needs_alias(printer, &grammar->symbols[terminal]) ||
+            (printer->style == STYLE_YACC && !symbol_is_quoted(&grammar->symbols[terminal])))
             return false;
-    return next == grammar->end && !grammar->declared.patterns.count && !grammar->declared.values.count && !grammar->declared.changes.count;
+    return next == grammar->end && !grammar->declared.patterns.count && !grammar->declared.values.count &&
+           !grammar->declared.changes.count;
 }
 
 static void add_token_list(Printer *printer) {
@@ -172,7 +181,8 @@ static bool lacks_default_precedence(const Grammar *grammar) {
 }
 
 static void add_declarations(Printer *printer) {
-    static const char *const types[ALGORITHM_COUNT] = {[ALGORITHM_LR0] = "\"lr(0)\"", [ALGORITHM_LR1] = "canonical-lr", [ALGORITHM_IELR1] = "ielr"};
+    static const char *const types[ALGORITHM_COUNT] = {
+        [ALGORITHM_LR0] = "\"lr(0)\"", [ALGORITHM_LR1] = "canonical-lr", [ALGORITHM_IELR1] = "ielr"};
     const Grammar *grammar = printer->grammar;
     const Digraph levels = terminals_by_level(printer);
     if (types[grammar->declared.algorithm])
@@ -185,7 +195,8 @@ static void add_declarations(Printer *printer) {
         add_token_list(printer);
     for (int32_t level = 1; level < levels.node_count && digraph_degree(&levels, level); level++) {
         const SymbolId *members = levels.targets + levels.starts[level];
-        add_directive(printer, assoc_directive(grammar->symbols[*members].assoc), members, digraph_degree(&levels, level));
+        add_directive(printer, assoc_directive(grammar->symbols[*members].assoc), members,
+                      digraph_degree(&levels, level));
     }
     add_token_hints(printer);
     for (SymbolId symbol = grammar->accept + 1; symbol < grammar->symbol_count; symbol++)
@@ -200,7 +211,8 @@ static void add_right_side(Printer *printer, RuleId rule, bool explicit_preceden
     const Rule *data = &grammar->rules[rule];
     add_names(printer, grammar_rhs(grammar, rule), data->length);
     if (!data->length)
-        buffer_add_string(&printer->out, printer->style == STYLE_YACC || printer->style == STYLE_EXACT ? " %empty" : " ε");
+        buffer_add_string(&printer->out,
+                          printer->style == STYLE_YACC || printer->style == STYLE_EXACT ? " %empty" : " ε");
     if (data->precedence != NONE && (explicit_precedence || data->precedence != grammar_last_terminal(grammar, rule))) {
         buffer_add_string(&printer->out, " %prec");
         add_names(printer, &data->precedence, 1);

@@ -49,14 +49,16 @@ void draft_adopt_augmentation(Draft *draft, SymbolId dollar) {
         return;
     const DraftRule *first = &draft->rules.at[0];
     const SymbolId inner = first->rhs.count ? draft->uses.at[first->rhs.first].symbol : DRAFT_END;
-    const SymbolId top = draft->start == NONE || (draft->start == inner && first->lhs != inner) ? first->lhs : draft->start;
+    const SymbolId top =
+        draft->start == NONE || (draft->start == inner && first->lhs != inner) ? first->lhs : draft->start;
     int32_t closed;
     const int32_t rules = count_rules(draft, top, dollar, &closed);
     if (!rules || count_uses(draft, top))
         return;
     const Str name = draft_at(draft, top)->symbol.name;
     const bool wraps = top == first->lhs && rules == 1 && draft_at(draft, inner)->has_rules;
-    const bool augmented = wraps && (closed ? first->rhs.count == 2 : first->rhs.count == 1 && name.at[name.size - 1] == '\'');
+    const bool augmented =
+        wraps && (closed ? first->rhs.count == 2 : first->rhs.count == 1 && name.at[name.size - 1] == '\'');
     if (closed == rules && (augmented || draft->start == NONE || draft->start == top))
         close_with_end_marker(draft, top, dollar);
     if (augmented)

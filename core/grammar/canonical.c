@@ -158,8 +158,8 @@ static void get_rules(Reader *reader, Grammar *grammar) {
         rule->first = items.count;
         get_numbers(reader, grammar->symbol_count, &items);
         rule->length = items.count - rule->first;
-        reader->broken |= id ? rule->lhs <= grammar->terminal_count
-                             : rule->lhs != grammar->terminal_count || rule->length != 1;
+        reader->broken |=
+            id ? rule->lhs <= grammar->terminal_count : rule->lhs != grammar->terminal_count || rule->length != 1;
         if (id == 0)
             VEC_PUSH(reader->arena, items, grammar->terminal_count - 1);
         VEC_PUSH(reader->arena, items, NONE);

@@ -3,8 +3,8 @@
 
 Draft *draft_new(Arena *arena, const Source *source) {
     Draft *draft = ARENA_NEW(arena, Draft, 1);
-    *draft = (Draft){
-        .job = arena_job(arena), .arena = arena, .source = source, .names = intern_new(arena), .start = NONE};
+    *draft =
+        (Draft){.job = arena_job(arena), .arena = arena, .source = source, .names = intern_new(arena), .start = NONE};
     draft_symbol(draft, STR("$"), (Span){0});
     draft_at(draft, DRAFT_END)->listed = true; /* its place is fixed, after all others */
     return draft;

@@ -9,11 +9,11 @@ enum { DRAFT_END = 0 }; /* the end marker, which every draft has */
 
 typedef struct {
     Symbol symbol;
-    bool has_rules;     /* then it is a nonterminal */
-    bool nonterminal;   /* it is one even without rules */
-    bool token;         /* it was declared as a terminal */
-    bool listed;        /* as a terminal it is kept, in the order of listing; others are dropped */
-    SymbolId same_as;   /* NONE, or the symbol that it turned out to be another name of */
+    bool has_rules;   /* then it is a nonterminal */
+    bool nonterminal; /* it is one even without rules */
+    bool token;       /* it was declared as a terminal */
+    bool listed;      /* as a terminal it is kept, in the order of listing; others are dropped */
+    SymbolId same_as; /* NONE, or the symbol that it turned out to be another name of */
 } DraftSymbol;
 
 typedef struct {
@@ -38,12 +38,12 @@ typedef struct {
     VEC(DraftRule) rules;
     VEC(DraftUse) uses;
     Declarations declared;
-    int32_t levels;          /* of precedence, so far */
-    bool no_default_prec;    /* a rule has a precedence only by %prec */
-    SymbolId start;          /* NONE for the first rule's left side */
-    Span start_span;         /* where it was named */
-    Str accept_name;         /* the left side of rule 0, if the user wrote that rule */
-    Span accept_span;        /* of that rule */
+    int32_t levels;       /* of precedence, so far */
+    bool no_default_prec; /* a rule has a precedence only by %prec */
+    SymbolId start;       /* NONE for the first rule's left side */
+    Span start_span;      /* where it was named */
+    Str accept_name;      /* the left side of rule 0, if the user wrote that rule */
+    Span accept_span;     /* of that rule */
 } Draft;
 
 Draft *draft_new(Arena *arena, const Source *source);

@@ -60,11 +60,11 @@ typedef struct {
     VEC(TokenPattern) patterns; /* in the order written */
     VEC(TokenValue) values;
     VEC(TokenChange) changes;
-    Algorithm algorithm;         /* used where a request names none */
-    bool keeps_unreachable;      /* Bison's lr.keep-unreachable-state */
-    Str token_prefix;            /* source: Bison's api.token.prefix */
-    Str end_name;                /* source: what the user calls the end marker */
-    Span expect_span;            /* source: of %expect or %expect-rr, if there is one */
+    Algorithm algorithm;                                   /* used where a request names none */
+    bool keeps_unreachable;                                /* Bison's lr.keep-unreachable-state */
+    Str token_prefix;                                      /* source: Bison's api.token.prefix */
+    Str end_name;                                          /* source: what the user calls the end marker */
+    Span expect_span;                                      /* source: of %expect or %expect-rr, if there is one */
     int32_t expected_shift_reduce, expected_reduce_reduce; /* source */
 } Declarations;
 

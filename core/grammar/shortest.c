@@ -14,7 +14,8 @@ static Digraph index_uses(Arena *arena, Arena *scratch, const Grammar *grammar) 
 static void offer_rule(Shortest *shortest, Heap *heap, RuleId rule) {
     const Rule *data = &shortest->grammar->rules[rule];
     for (ItemId item = data->first + data->length - 1; item >= data->first; item--)
-        shortest->rest_length[item] = length_sum(shortest->length[shortest->grammar->items[item]], shortest->rest_length[item + 1]);
+        shortest->rest_length[item] =
+            length_sum(shortest->length[shortest->grammar->items[item]], shortest->rest_length[item + 1]);
     heap_push(heap, shortest->rest_length[data->first], rule);
 }
 
@@ -110,10 +111,12 @@ IntVec shortest_around(Arena *arena, const Shortest *shortest, ItemId item, cons
     for (; item != NONE; item = shortest->parent[grammar_item_lhs(grammar, item)])
         VEC_PUSH(arena, path, item);
     for (int32_t i = path.count - 1; i >= 0; i--)
-        shortest_add(arena, shortest, grammar_rhs(grammar, grammar->item_rules[path.at[i]]), grammar_dot(grammar, path.at[i]), &sentence);
+        shortest_add(arena, shortest, grammar_rhs(grammar, grammar->item_rules[path.at[i]]),
+                     grammar_dot(grammar, path.at[i]), &sentence);
     ints_append(arena, &sentence, middle, count);
     for (int32_t i = 1; i < path.count; i++) {
-        const int32_t behind = grammar->rules[grammar->item_rules[path.at[i]]].length - grammar_dot(grammar, path.at[i]) - 1;
+        const int32_t behind =
+            grammar->rules[grammar->item_rules[path.at[i]]].length - grammar_dot(grammar, path.at[i]) - 1;
         shortest_add(arena, shortest, grammar->items + path.at[i] + 1, behind, &sentence);
     }
     return sentence;

@@ -72,8 +72,8 @@ static void check_unused_tokens(Arena *scratch, const Grammar *grammar) {
             used[grammar->rules[rule].precedence] = true;
     for (SymbolId symbol = 0; symbol < grammar->end; symbol++)
         if (!used[symbol] && symbol != grammar->error)
-            report_warning(job, place_of(grammar, symbol), "unused_token", "the token %s is declared, but no rule uses it",
-                           grammar_quote(job, grammar, symbol));
+            report_warning(job, place_of(grammar, symbol), "unused_token",
+                           "the token %s is declared, but no rule uses it", grammar_quote(job, grammar, symbol));
 }
 
 void grammar_check(Job *job, const Grammar *grammar, bool may_be_empty) {

@@ -98,7 +98,8 @@ static SymbolId find_token(const ActionReader *reader, Str name) {
 static SymbolId find_literal(const ActionReader *reader, Str literal) {
     const SymbolId named = grammar_find(reader->grammar, literal);
     const Str text = code_unescape(reader->arena, str_slice(literal, 1, literal.size - 1));
-    return named != NONE && named < reader->grammar->end ? named : input_find_terminal(reader->job, reader->grammar, text);
+    return named != NONE && named < reader->grammar->end ? named
+                                                         : input_find_terminal(reader->job, reader->grammar, text);
 }
 
 static SymbolId find_numbered(const ActionReader *reader, Str digits) {
@@ -107,7 +108,8 @@ static SymbolId find_numbered(const ActionReader *reader, Str digits) {
     job_charge(reader->job, grammar->terminal_count);
     for (SymbolId terminal = 0; number && terminal < grammar->end; terminal++) {
         const Symbol *symbol = &grammar->symbols[terminal];
-        if (symbol->number == number || (symbol->name.at[0] == '\'' && symbol->literal.size == 1 && symbol->literal.at[0] == number))
+        if (symbol->number == number ||
+            (symbol->name.at[0] == '\'' && symbol->literal.size == 1 && symbol->literal.at[0] == number))
             return terminal;
     }
     return number ? NONE : grammar->end;
@@ -120,7 +122,8 @@ static Place place_of(const ActionReader *reader, Str piece) {
 
 static void report_unknown_token(const ActionReader *reader, Str name) {
     Suggestion suggestion = suggestion_new(reader->job, name);
-    for (SymbolId terminal = 0; terminal < reader->grammar->end && diagnostics_wanted(reader->job, "unknown_token"); terminal++)
+    for (SymbolId terminal = 0; terminal < reader->grammar->end && diagnostics_wanted(reader->job, "unknown_token");
+         terminal++)
         suggestion_offer(&suggestion, reader->grammar->symbols[terminal].name);
     report_warning(reader->job, place_of(reader, name), "unknown_token",
                    "%s is no terminal of the grammar, so text that returns it is an error%s", quote(reader->job, name),
@@ -158,7 +161,9 @@ static bool read_return(const ActionReader *reader, const Str *first, const Str 
     const bool made = str_starts(*operand, "make_") && str_is(operand[1], "(");
     const Str name = made ? str_slice(*operand, strlen("make_"), operand->size) : *operand;
     const bool literal = str_at(name, 0) == '\'', number = ascii_is_digit(str_at(name, 0));
-    action->symbol = literal ? find_literal(reader, name) : number ? find_numbered(reader, name) : find_token(reader, name);
+    action->symbol = literal  ? find_literal(reader, name)
+                     : number ? find_numbered(reader, name)
+                              : find_token(reader, name);
     action->yield = action->symbol == reader->grammar->end ? YIELD_END : YIELD_TOKEN;
     if (action->symbol != NONE || str_among(name, "YYerror YYUNDEF"))
         return true;
@@ -173,7 +178,9 @@ static bool read_switch(const ActionReader *reader, const Str *first, const Str 
     const Str name = first[1 + str_is(first[1], "(")];
     if (action->change != SWITCH_NONE)
         return false;
-    action->change = str_is(*first, "BEGIN") ? SWITCH_BEGIN : str_is(*first, "yy_push_state") ? SWITCH_PUSH : SWITCH_POP;
+    action->change = str_is(*first, "BEGIN")           ? SWITCH_BEGIN
+                     : str_is(*first, "yy_push_state") ? SWITCH_PUSH
+                                                       : SWITCH_POP;
     if (action->change == SWITCH_POP)
         return true;
     action->condition = str_is(name, "0") ? 0 : intern_find(&reader->conditions, name.at, name.size);
@@ -186,7 +193,8 @@ static bool looks_like_macro(const ActionReader *reader, const Str *first) {
     for (size_t i = 0; i < first->size; i++)
         upper &= !ascii_is_lower(first->at[i]);
     const bool names_token = str_is(first[1], "(") && str_is(first[3], ")") && find_token(reader, first[2]) != NONE;
-    return upper && !str_among(*first, "ECHO YY_FATAL_ERROR") && (names_token || str_find(*first, 0, "RET") < first->size || str_find(*first, 0, "TOK") < first->size);
+    return upper && !str_among(*first, "ECHO YY_FATAL_ERROR") &&
+           (names_token || str_find(*first, 0, "RET") < first->size || str_find(*first, 0, "TOK") < first->size);
 }
 
 /* NULL if the statement is understood; else the piece that is not. */
@@ -221,9 +229,10 @@ ScanAction action_read(ActionReader *reader, Span code) {
         end = str_among(*first, "{ } %") ? first + 1 : statement_end(first);
         const Str *obscure = read_statement(reader, first, end, &action);
         if (obscure) {
-            report_warning(reader->job, place_of(reader, *obscure), "opaque_action",
-                           "what %s does here cannot be known without running the code; input that reaches this rule is refused",
-                           quote(reader->job, *obscure));
+            report_warning(
+                reader->job, place_of(reader, *obscure), "opaque_action",
+                "what %s does here cannot be known without running the code; input that reaches this rule is refused",
+                quote(reader->job, *obscure));
             return (ScanAction){.yield = YIELD_UNKNOWN, .span = code};
         }
         if (str_among(*first, "return yyterminate"))

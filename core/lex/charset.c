@@ -20,8 +20,8 @@ void charset_add_all(CharSet *set, const CharSet *other) {
 bool charset_add_named(CharSet *set, Str name) {
     static const struct {
         const char *name, *bounds;
-    } classes[] = {{"alnum", "09AZaz"}, {"alpha", "AZaz"},     {"blank", "  \t\t"}, {"cntrl", "\x01\x1f\x7f\x7f"},
-                   {"digit", "09"},     {"graph", "!~"},       {"lower", "az"},     {"print", " ~"},
+    } classes[] = {{"alnum", "09AZaz"},   {"alpha", "AZaz"},   {"blank", "  \t\t"}, {"cntrl", "\x01\x1f\x7f\x7f"},
+                   {"digit", "09"},       {"graph", "!~"},     {"lower", "az"},     {"print", " ~"},
                    {"punct", "!/:@[`{~"}, {"space", "  \t\r"}, {"upper", "AZ"},     {"xdigit", "09AFaf"},
                    {"word", "09AZaz__"}};
     for (int32_t i = 0; i < COUNT_OF(classes); i++) {

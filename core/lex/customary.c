@@ -32,7 +32,8 @@ static bool lists_types(Job *job, const Grammar *grammar, SymbolId lhs) {
         types += is_named(grammar, only, type_words);
         other_words += only != NONE && !is_named(grammar, only, type_words);
     }
-    return mentions(name, typish) || (types > 1 && !other_words && !mentions(name, valueish) && !str_among(name, "E F V"));
+    return mentions(name, typish) ||
+           (types > 1 && !other_words && !mentions(name, valueish) && !str_among(name, "E F V"));
 }
 
 static bool is_keyword(Job *job, const Grammar *grammar, SymbolId terminal) {
@@ -43,7 +44,8 @@ static bool is_keyword(Job *job, const Grammar *grammar, SymbolId terminal) {
         if (grammar->items[item] != terminal)
             continue;
         const Rule *rule = &grammar->rules[grammar->item_rules[item]];
-        const bool declares = item == rule->first && is_named(grammar, grammar->items[item + 1], "id ident identifier name") &&
+        const bool declares = item == rule->first &&
+                              is_named(grammar, grammar->items[item + 1], "id ident identifier name") &&
                               is_named(grammar, terminal, "int integer string");
         if (!declares && !(rule->length == 1 && lists_types(job, grammar, rule->lhs)))
             return false;
@@ -70,7 +72,8 @@ static bool is_dot(const Grammar *grammar, SymbolId symbol) {
 /* A grammar that has a `.` of its own between numbers builds its fractions itself. */
 static bool takes_fractions(const Grammar *grammar, SymbolId number) {
     for (ItemId item = 1; item < grammar->item_count; item++)
-        if (grammar->items[item] == number && (is_dot(grammar, grammar->items[item - 1]) || is_dot(grammar, grammar->items[item + 1])))
+        if (grammar->items[item] == number &&
+            (is_dot(grammar, grammar->items[item - 1]) || is_dot(grammar, grammar->items[item + 1])))
             return false;
     return is_named(grammar, number, "num number");
 }
@@ -84,7 +87,8 @@ int32_t customary_patterns(Job *job, const Grammar *grammar, const bool *taken, 
         found[count++] = (TokenPattern){.symbol = identifier, .pattern = STR("[" LETTER "][0-9" LETTER "]*")};
     if (number != NONE)
         found[count++] = (TokenPattern){
-            .symbol = number, .pattern = takes_fractions(grammar, number) ? STR("\\d+(\\.\\d+)?([eE][-+]?\\d+)?") : STR("\\d+")};
+            .symbol = number,
+            .pattern = takes_fractions(grammar, number) ? STR("\\d+(\\.\\d+)?([eE][-+]?\\d+)?") : STR("\\d+")};
     if (string != NONE)
         found[count++] = (TokenPattern){
             .symbol = string, .pattern = STR("\\\"([^\"\\\\\\n]|\\\\.)*\\\"|'([^'\\\\\\n]|\\\\.)*'|“[^”\\n]*”")};

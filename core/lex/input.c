@@ -53,7 +53,8 @@ Position input_position(Input *input, int32_t token) {
     Position *positions = ARENA_NEW(input->arena, Position, input->tokens.count), position = {1, 1};
     job_charge(arena_job(input->arena), (int64_t)input->text.size);
     for (int32_t i = 0, offset = 0; i < input->tokens.count; offset = input->tokens.at[i++].start)
-        position = positions[i] = position_advance(position, input->text, (size_t)offset, (size_t)input->tokens.at[i].start);
+        position = positions[i] =
+            position_advance(position, input->text, (size_t)offset, (size_t)input->tokens.at[i].start);
     input->positions = positions;
     return positions[token];
 }

@@ -94,7 +94,8 @@ static void read_option_line(LexReader *reader) {
         reader->offset += !word.size;
         if (!conditions && str_among(word, "case-insensitive caseless"))
             reader->syntax.any_case = true;
-        if (conditions && word.size && intern_add(&reader->actions.conditions, word.at, word.size) == reader->exclusive.count) {
+        if (conditions && word.size &&
+            intern_add(&reader->actions.conditions, word.at, word.size) == reader->exclusive.count) {
             scanner_add_condition(&reader->builder);
             VEC_PUSH(reader->scratch, reader->exclusive, ascii_lower(directive.at[0]) == 'x');
         }
@@ -113,7 +114,8 @@ static void read_definition(LexReader *reader) {
     else if (intern_add(&reader->definitions.names, name.at, name.size) == reader->definitions.patterns.count)
         VEC_PUSH(reader->scratch, reader->definitions.patterns, pattern);
     else
-        report_error(reader->code.job, place_from(reader, start), "unexpected_text", "%s is defined twice", quote(reader->code.job, name));
+        report_error(reader->code.job, place_from(reader, start), "unexpected_text", "%s is defined twice",
+                     quote(reader->code.job, name));
 }
 
 static void read_definitions(LexReader *reader) {
@@ -148,7 +150,8 @@ static void read_condition_list(LexReader *reader) {
             reader->offset++;
         else if (condition == NONE)
             report_error(reader->code.job, place_from(reader, name.size ? start : opened), "unknown_condition",
-                         "%s is no start condition; declare it with `%%x` or `%%s`, or quote the `<`", quote(reader->code.job, name));
+                         "%s is no start condition; declare it with `%%x` or `%%s`, or quote the `<`",
+                         quote(reader->code.job, name));
         skip_blanks(reader);
     } while (peek(reader) == ',');
     reader->offset += peek(reader) == '>';
@@ -166,7 +169,8 @@ static Span read_action(LexReader *reader) {
         reader->offset = code_skip_piece(&reader->code, reader->offset);
     }
     if (depth > 0)
-        report_error(reader->code.job, (Place){reader->actions.source, span_of(start, start + 1)}, "unclosed", "this action is never closed");
+        report_error(reader->code.job, (Place){reader->actions.source, span_of(start, start + 1)}, "unclosed",
+                     "this action is never closed");
     return span_of(start, reader->offset);
 }
 
@@ -175,7 +179,8 @@ static void add_rule(LexReader *reader, Str pattern, Place place) {
     const bool at_end = str_is(pattern, "<<EOF>>"), anchored = str_at(pattern, 0) == '^' && pattern.size > 1;
     const int32_t rule = builder->scanner->rules.count, listed = reader->active.count;
     place.span.start += anchored;
-    const int32_t entry = scanner_add_pattern(builder, str_slice(pattern, anchored, pattern.size), &reader->syntax, place, (ScanAction){0});
+    const int32_t entry = scanner_add_pattern(builder, str_slice(pattern, anchored, pattern.size), &reader->syntax,
+                                              place, (ScanAction){0});
     if (at_end && !listed)
         reader->at_any_end = rule;
     for (int32_t i = 0; i < (listed ? listed : reader->exclusive.count); i++) {
@@ -282,7 +287,8 @@ Scanner *scanner_of_lex_file(Arena *arena, const Grammar *grammar, Str text) {
         read_definitions(&reader);
     read_rules(&reader);
     if (!reader.bodies.count && !diagnostics_have_errors(job))
-        report_error(job, (Place){source, span_of(0, 0)}, "no_rules", "the Lex file has no rule; rules follow its first `%%%%` line");
+        report_error(job, (Place){source, span_of(0, 0)}, "no_rules",
+                     "the Lex file has no rule; rules follow its first `%%%%` line");
     assign_actions(&reader);
     return scanner_finish(&reader.builder);
 }

@@ -8,7 +8,8 @@ enum { MOST_STATES = 1 << 21 };
 static int32_t add_state(Nfa *nfa, NfaState state) {
     job_charge(arena_job(nfa->arena), 4);
     if (nfa->states.count == MOST_STATES)
-        job_fail(arena_job(nfa->arena), JOB_TOO_LARGE, "the token patterns passed the limit of %d automaton nodes", MOST_STATES);
+        job_fail(arena_job(nfa->arena), JOB_TOO_LARGE, "the token patterns passed the limit of %d automaton nodes",
+                 MOST_STATES);
     VEC_PUSH(nfa->arena, nfa->states, state);
     return nfa->states.count - 1;
 }
@@ -72,7 +73,8 @@ Fragment nfa_set(Nfa *nfa, CharSet *set) {
             charset_add(set, cut + 1, range.high);
             continue;
         }
-        const int32_t path = raw ? add_bytes(nfa, range.low, range.high, fragment.exit) : add_encoded(nfa, range, fragment.exit);
+        const int32_t path =
+            raw ? add_bytes(nfa, range.low, range.high, fragment.exit) : add_encoded(nfa, range, fragment.exit);
         entry = entry == NONE ? path : nfa_fork(nfa, path, entry);
     }
     fragment.entry = entry == NONE ? nfa_fork(nfa, NONE, NONE) : entry;

@@ -72,7 +72,8 @@ static int32_t read_character(Parser *parser, CharSet *set) {
 
 /* `\d`, `\w`, `\s`, their opposites, and within brackets `[:alpha:]`. */
 static bool read_named_class(Parser *parser, CharSet *set, bool in_brackets) {
-    const size_t start = parser->offset, close = in_brackets && accept(parser, "[:") ? str_find(parser->text, start + 2, ":]") : 0;
+    const size_t start = parser->offset,
+                 close = in_brackets && accept(parser, "[:") ? str_find(parser->text, start + 2, ":]") : 0;
     const char letter = str_at(parser->text, start + 1);
     CharSet named = empty_set(parser);
     bool negated = ascii_is_upper(letter);
@@ -83,7 +84,9 @@ static bool read_named_class(Parser *parser, CharSet *set, bool in_brackets) {
             fail(parser, start, "there is no such class; `[:alpha:]`, `[:digit:]` and `[:space:]` are some that exist");
         parser->offset = close + 2;
     } else if (str_at(parser->text, start) == '\\' && ascii_among(letter, "dDwWsS")) {
-        charset_add_named(&named, str_from(ascii_lower(letter) == 'd' ? "digit" : ascii_lower(letter) == 'w' ? "word" : "space"));
+        charset_add_named(&named, str_from(ascii_lower(letter) == 'd'   ? "digit"
+                                           : ascii_lower(letter) == 'w' ? "word"
+                                                                        : "space"));
         parser->offset += 2;
     } else {
         return false;
@@ -105,7 +108,8 @@ static CharSet read_class(Parser *parser) {
             fail(parser, opened, "this `[` is never closed");
         else if (!read_named_class(parser, &set, true)) {
             const int32_t low = read_character(parser, &set);
-            const bool range = parser->offset + 1 < parser->text.size && parser->text.at[parser->offset + 1] != ']' && accept(parser, "-");
+            const bool range = parser->offset + 1 < parser->text.size && parser->text.at[parser->offset + 1] != ']' &&
+                               accept(parser, "-");
             const int32_t high = range ? read_character(parser, &set) : low;
             if (high < low)
                 fail(parser, start, "this range runs backwards");
@@ -173,8 +177,9 @@ static void add_atom(Parser *parser, Fragment atom) {
             if (!accept(parser, "}") || most < least)
                 fail(parser, start, "a count is written `{2}`, `{2,}` or `{2,5}`");
         } else if (c != '?' && accept(parser, "?")) {
-            fail(parser, start, "a scanner always takes the longest match, so there is no lazy repetition; leave the "
-                                "closing character out of the repeated class instead");
+            fail(parser, start,
+                 "a scanner always takes the longest match, so there is no lazy repetition; leave the "
+                 "closing character out of the repeated class instead");
         }
         if (!parser->result.error)
             atom = nfa_repeat(parser->nfa, atom, least, most);
@@ -208,7 +213,8 @@ static void read_options(Parser *parser, Group *group) {
         else if (accept(parser, "-"))
             on = false;
         else
-            fail(parser, group->opened, "a scanner cannot look around; after `(?` come options and a colon, as in `(?i:...)`");
+            fail(parser, group->opened,
+                 "a scanner cannot look around; after `(?` come options and a colon, as in `(?i:...)`");
     }
 }
 
@@ -283,7 +289,8 @@ static void read_piece(Parser *parser) {
         group->has_alternatives = true;
         group->sequence = nfa_empty(parser->nfa);
     } else if (ascii_among(parser->text.at[start], "*+?")) {
-        fail(parser, start, "nothing stands before this repetition; for the character itself, put a backslash before it");
+        fail(parser, start,
+             "nothing stands before this repetition; for the character itself, put a backslash before it");
     } else if (!read_definition(parser)) {
         add_atom(parser, read_atom(parser));
     }
@@ -317,8 +324,9 @@ size_t pattern_skip_piece(Str text, size_t offset) {
     for (bool named = false; offset < text.size && text.at[offset] != '\n'; offset++) {
         if (text.at[offset] == closer && !named)
             return offset + 1;
-        named = text.at[offset] != ']' && (named || (opener == '[' && text.at[offset] == '[' && str_at(text, offset + 1) == ':' &&
-                                                      ascii_is_lower(str_at(text, offset + 3))));
+        named = text.at[offset] != ']' &&
+                (named || (opener == '[' && text.at[offset] == '[' && str_at(text, offset + 1) == ':' &&
+                           ascii_is_lower(str_at(text, offset + 3))));
         offset += text.at[offset] == '\\' && offset + 1 < text.size;
     }
     return offset;

@@ -42,11 +42,13 @@ static size_t find_context(Str text, const PatternSyntax *syntax) {
     return text.size;
 }
 
-int32_t scanner_add_pattern(ScannerBuilder *builder, Str text, const PatternSyntax *syntax, Place place, ScanAction action) {
+int32_t scanner_add_pattern(ScannerBuilder *builder, Str text, const PatternSyntax *syntax, Place place,
+                            ScanAction action) {
     Nfa *nfa = &builder->nfa;
     const size_t cut = find_context(text, syntax);
     const bool dollar = str_at(text, cut) == '$';
-    const Str parts[] = {str_slice(text, 0, cut), dollar ? STR("\\r?\\n") : str_slice(text, cut + (cut < text.size), text.size)};
+    const Str parts[] = {str_slice(text, 0, cut),
+                         dollar ? STR("\\r?\\n") : str_slice(text, cut + (cut < text.size), text.size)};
     Pattern head = pattern_compile(nfa, parts[0], syntax), tail = pattern_compile(nfa, parts[1], syntax);
     tail.offset += cut + 1;
     if (head.error || tail.error) {

@@ -64,7 +64,8 @@ void scanner_enable(ScannerBuilder *builder, int32_t condition, int32_t entry, b
 int32_t scanner_add_rule(ScannerBuilder *builder, Fragment fragment, ScanAction action);
 
 /* The same for a pattern that may end in `$`, or in a Lex file have a `/`. Its faults are reported at `place`. */
-int32_t scanner_add_pattern(ScannerBuilder *builder, Str text, const PatternSyntax *syntax, Place place, ScanAction action);
+int32_t scanner_add_pattern(ScannerBuilder *builder, Str text, const PatternSyntax *syntax, Place place,
+                            ScanAction action);
 
 /* Refuses the job if any error was reported. */
 Scanner *scanner_finish(ScannerBuilder *builder);

@@ -95,9 +95,10 @@ static void add_token(Scan *scan, SymbolId symbol, int32_t start, int32_t end) {
 
 static _Noreturn void refuse_action(Scan *scan, const ScanAction *action, int32_t start) {
     const Position position = position_advance((Position){1, 1}, scan->input->text, 0, (size_t)start);
-    report_error(scan->job, (Place){scan->scanner->source, action->span}, "opaque_action",
-                 "the input reaches this action at line %d, column %d, and what it does cannot be known without running it",
-                 position.line, position.column);
+    report_error(
+        scan->job, (Place){scan->scanner->source, action->span}, "opaque_action",
+        "the input reaches this action at line %d, column %d, and what it does cannot be known without running it",
+        position.line, position.column);
     diagnostics_stop_on_errors(scan->job);
     job_refuse(scan->job, "invalid_grammar", "a Lex action cannot be understood");
 }
@@ -122,7 +123,9 @@ static bool act(Scan *scan, const ScanAction *action, int32_t start, int32_t end
     } else if (action->yield == YIELD_CHARACTER) {
         const unsigned char first = (unsigned char)str_at(scan->input->text, (size_t)start);
         const Str text = str_slice(scan->input->text, (size_t)start, (size_t)end);
-        add_token(scan, first < 0x80 ? scan->characters[first] : input_find_terminal(scan->job, scan->scanner->grammar, text), start, end);
+        add_token(scan,
+                  first < 0x80 ? scan->characters[first] : input_find_terminal(scan->job, scan->scanner->grammar, text),
+                  start, end);
     } else if (action->yield == YIELD_UNKNOWN) {
         refuse_action(scan, action, start);
     }

@@ -37,7 +37,8 @@ static PatternSyntax syntax_of(ScannerBuilder *builder, Str text, Place place) {
         return plain;
     if (place.source && quotes_a_class(text))
         report_warning(builder->job, place, "ambiguous_reading",
-                       "as in Lex, what stands between `\"` and `\"` is matched letter for letter; to match a quote mark, write `\\\"`");
+                       "as in Lex, what stands between `\"` and `\"` is matched letter for letter; to match a quote "
+                       "mark, write `\\\"`");
     return lex;
 }
 
@@ -74,7 +75,8 @@ static void add_lookalikes(ScannerBuilder *builder, Str text, SymbolId symbol) {
 static void add_blanks(ScannerBuilder *builder, const Grammar *grammar) {
     bool matter = grammar->declared.patterns.count > 0;
     for (SymbolId terminal = 0; terminal < grammar->end; terminal++)
-        matter |= ascii_is_space(str_at(grammar->symbols[terminal].literal, 0)) || ascii_is_space(grammar->symbols[terminal].name.at[0]);
+        matter |= ascii_is_space(str_at(grammar->symbols[terminal].literal, 0)) ||
+                  ascii_is_space(grammar->symbols[terminal].name.at[0]);
     const Str blanks = STR("[\\s\\u00A0\\u2000-\\u200B\\u2028\\u2029\\u202F\\u3000\\uFEFF]+");
     add_pattern(builder, &(TokenPattern){.symbol = NONE, .pattern = str_slice(blanks, 0, blanks.size - matter)}, NULL);
 }

@@ -50,7 +50,8 @@ static void add_row(Arena *arena, LlTable *table, const GrammarSets *sets, Symbo
 
 LlTable *ll_build(Arena *arena, const Grammar *grammar) {
     Arena *scratch = arena_new(arena_job(arena));
-    const GrammarSets sets = grammar_sets(scratch, grammar, setpool_new(scratch, grammar->terminal_count), RULES_USEFUL);
+    const GrammarSets sets =
+        grammar_sets(scratch, grammar, setpool_new(scratch, grammar->terminal_count), RULES_USEFUL);
     IntVec *rules = ARENA_NEW(scratch, IntVec, grammar->terminal_count);
     LlTable *table = table_new(arena, grammar);
     for (SymbolId nonterminal = grammar->accept + 1; nonterminal < grammar->symbol_count; nonterminal++)

@@ -20,7 +20,8 @@ static Action outcome(Annotations *annotations, SymbolId token) {
     const int32_t count = annotations->claims.count;
     annotations->claims.count = 0;
     job_charge(annotations->cores->job, 4 + 2 * (int64_t)count);
-    return count ? precedence_settle(annotations->cores->grammar, annotations->precedence, token, annotations->claims.at, count)
+    return count ? precedence_settle(annotations->cores->grammar, annotations->precedence, token,
+                                     annotations->claims.at, count)
                  : NO_OUTCOME;
 }
 
@@ -111,7 +112,8 @@ static void annotate_contests(Annotations *annotations) {
             const Action action = cores->claims.at[k].action;
             const Rule *rule = &cores->grammar->rules[action < 0 ? action_rule(action) : 0];
             ItemId completed = rule->first + rule->length;
-            add_contribution(annotations, &draft, action < 0 ? action : ANY_SHIFT, &(IntVec){&completed, action < 0, 1});
+            add_contribution(annotations, &draft, action < 0 ? action : ANY_SHIFT,
+                             &(IntVec){&completed, action < 0, 1});
         }
         keep_if_unstable(annotations, &draft);
     }
@@ -126,7 +128,8 @@ static Digraph find_predecessors(Arena *arena, const Automaton *cores) {
 }
 
 /* `draft` and `items` are scratch. */
-static void annotate_predecessor(Annotations *annotations, int32_t index, StateId predecessor, IntVec *draft, IntVec *items) {
+static void annotate_predecessor(Annotations *annotations, int32_t index, StateId predecessor, IntVec *draft,
+                                 IntVec *items) {
     const SetPool *positions = annotations->follows->positions;
     int32_t count;
     const Annotation *later = annotation_at(annotations, index, &count);
@@ -158,7 +161,8 @@ static void index_annotations(Annotations *annotations) {
     annotations->of_core = digraph_new(annotations->arena, cores->states.count, &edges);
 }
 
-Annotations *annotations_new(Arena *arena, const Automaton *cores, const GotoFollows *follows, PrecedenceUse precedence) {
+Annotations *annotations_new(Arena *arena, const Automaton *cores, const GotoFollows *follows,
+                             PrecedenceUse precedence) {
     Annotations *annotations = ARENA_NEW(arena, Annotations, 1);
     *annotations = (Annotations){.arena = arena,
                                  .cores = cores,
@@ -178,7 +182,8 @@ Annotations *annotations_new(Arena *arena, const Automaton *cores, const GotoFol
     return annotations;
 }
 
-static Action outcome_with(Annotations *annotations, const Annotation *annotation, int32_t count, const SetId *lookaheads) {
+static Action outcome_with(Annotations *annotations, const Annotation *annotation, int32_t count,
+                           const SetId *lookaheads) {
     const SetPool *positions = annotations->follows->positions;
     for (int32_t i = 0; i < count; i++) {
         const SetId set = annotation->contributions[i].positions;

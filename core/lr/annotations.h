@@ -29,7 +29,9 @@ typedef struct {
 } Annotations;
 
 /* `cores` has its LALR(1) lookaheads and its contests. */
-Annotations *annotations_new(Arena *arena, const Automaton *cores, const GotoFollows *follows, PrecedenceUse precedence);
+Annotations *annotations_new(Arena *arena, const Automaton *cores, const GotoFollows *follows,
+                             PrecedenceUse precedence);
 
-/* Whether two copies of the core, with these kernel lookaheads, can be one without changing what any conflict comes to. */
+/* Whether two copies of the core, with these kernel lookaheads, can be one without changing what any conflict comes to.
+ */
 bool annotations_allow_merge(Annotations *annotations, StateId core, const SetId *first, const SetId *second);

@@ -92,7 +92,8 @@ GotoFollows flow_goto_follows(Arena *arena, Flow *flow, SetPool *pool) {
             if (edge.to < goto_count)
                 VEC_PUSH(scratch, between_gotos, edge);
             else
-                follows.from_kernel[edge.from] = setpool_with(follows.positions, follows.from_kernel[edge.from], position);
+                follows.from_kernel[edge.from] =
+                    setpool_with(follows.positions, follows.from_kernel[edge.from], position);
         }
     }
     const Digraph graph = digraph_new(scratch, goto_count, &between_gotos);

@@ -39,8 +39,8 @@ void flow_read_sets(const Automaton *automaton, SetPool *pool, SetId *by_goto);
 
 /* What each goto's lookaheads are made of, within its own state. */
 typedef struct {
-    SetId *always;        /* by goto: the tokens that follow whatever the kernel's lookaheads are */
-    SetId *from_kernel;   /* by goto: the positions in the kernel whose lookaheads it inherits, in `positions` */
+    SetId *always;      /* by goto: the tokens that follow whatever the kernel's lookaheads are */
+    SetId *from_kernel; /* by goto: the positions in the kernel whose lookaheads it inherits, in `positions` */
     SetPool *positions;
 } GotoFollows;
 

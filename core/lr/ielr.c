@@ -1,4 +1,5 @@
-/* IELR(1) (Denny and Malloy, 2010): LALR(1)'s states, split only where merging them would change what the parser does. */
+/* IELR(1) (Denny and Malloy, 2010): LALR(1)'s states, split only where merging them would change what the parser does.
+ */
 #include "lr/annotations.h"
 
 /* A copy of an LR(0) state. The first copy of each has the core's own number. */
@@ -57,7 +58,8 @@ static int32_t choose_copy(Splitter *splitter, int32_t current) {
     for (int32_t index = current;; index = splitter->copies.at[index].sibling) {
         const Copy copy = splitter->copies.at[index];
         if (copy.lookaheads == NONE ||
-            annotations_allow_merge(splitter->annotations, core, splitter->lookaheads.at + copy.lookaheads, splitter->incoming.at))
+            annotations_allow_merge(splitter->annotations, core, splitter->lookaheads.at + copy.lookaheads,
+                                    splitter->incoming.at))
             return index;
         if (copy.sibling == current) {
             const int32_t fresh = add_copy(splitter, core);
@@ -131,7 +133,8 @@ static void number_states(const Splitter *splitter, Automaton *automaton) {
     VEC_PUSH(splitter->arena, reached, states[0] = 0);
     for (StateId state = 0; state < reached.count; state++) {
         const Copy *copy = &splitter->copies.at[reached.at[state]];
-        const int32_t degree = automaton_degree(cores, copy->core), *order = successors_order(splitter->successors, copy->core);
+        const int32_t degree = automaton_degree(cores, copy->core),
+                      *order = successors_order(splitter->successors, copy->core);
         job_charge(cores->job, 8 + 2 * (int64_t)degree);
         for (int32_t i = 0; i < degree; i++) {
             const int32_t target = splitter->targets.at[copy->targets + order[i]];

@@ -14,7 +14,8 @@ static void add_lookbacks(const Flow *flow, StateId state, Arena *scratch, EdgeV
         const Range kernel = automaton->states.at[automaton_transition(automaton, state, t).target].kernel;
         VEC_RESERVE(scratch, *edges, kernel.count);
         for (int32_t i = kernel.first; i < kernel.first + kernel.count; i++)
-            edges->at[edges->count++] = (Edge){automaton->gotos.count + i, flow_carrier(flow, automaton->items.at[i] - 1)};
+            edges->at[edges->count++] =
+                (Edge){automaton->gotos.count + i, flow_carrier(flow, automaton->items.at[i] - 1)};
         steps += kernel.count;
     }
     job_charge(automaton->job, steps);

@@ -6,13 +6,13 @@ typedef struct {
     Automaton *automaton;
     Arena *scratch;
     Closure *closure;
-    Interner kernels;   /* of two items or more */
+    Interner kernels;     /* of two items or more */
     IntVec kernel_states; /* by their number in `kernels` */
     StateId *lone_states; /* by item: the state whose kernel is that item alone, the most common kind */
-    ItemId *moved;      /* the kernels of the current state's successors */
-    Range *buckets;     /* by symbol: its part of `moved` */
-    StateId *targets;   /* by symbol */
-    IntVec symbols;     /* that follow a dot in the current state, in the order in which they first do */
+    ItemId *moved;        /* the kernels of the current state's successors */
+    Range *buckets;       /* by symbol: its part of `moved` */
+    StateId *targets;     /* by symbol */
+    IntVec symbols;       /* that follow a dot in the current state, in the order in which they first do */
     VEC(Transition) row;
     IntVec completed;
     Word *present; /* `symbols` as a set, to sort them by */

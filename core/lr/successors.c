@@ -74,5 +74,6 @@ void successors_lookaheads(const Successors *successors, StateId target, IntVec 
     const Range kernel = cores->states.at[target].kernel;
     VEC_RESERVE(successors->arena, *lookaheads, kernel.count);
     for (int32_t i = kernel.first; i < kernel.first + kernel.count; i++)
-        lookaheads->at[lookaheads->count++] = successors->carried[flow_carrier(successors->flow, cores->items.at[i] - 1)];
+        lookaheads->at[lookaheads->count++] =
+            successors->carried[flow_carrier(successors->flow, cores->items.at[i] - 1)];
 }

@@ -81,7 +81,8 @@ static const ChartItem *sole_waiter(const Chart *chart, int32_t group) {
 
 static int32_t top_of(Chart *chart, int32_t group) {
     Group *groups = chart->groups.at;
-    for (const ChartItem *waiter; groups[group].top == NONE && (waiter = sole_waiter(chart, group)); group = waiter->group)
+    for (const ChartItem *waiter; groups[group].top == NONE && (waiter = sole_waiter(chart, group));
+         group = waiter->group)
         VEC_PUSH(chart->arena, chart->path, group);
     const int32_t top = groups[group].top = groups[group].top == NONE ? group : groups[group].top;
     while (chart->path.count)
@@ -103,7 +104,8 @@ static bool derive(Chart *chart, int32_t group, int32_t left, int32_t right) {
 
 static void complete(Chart *chart, ChartItem done) {
     const Group *groups = chart->groups.at;
-    if (groups[done.group].place == chart->place || !derive(chart, done.group, done.node, chart->parser->grammar->item_rules[done.item]))
+    if (groups[done.group].place == chart->place ||
+        !derive(chart, done.group, done.node, chart->parser->grammar->item_rules[done.item]))
         return;
     const int32_t top = top_of(chart, done.group);
     if (top != done.group && !derive(chart, top, groups[done.group].node, ~done.group))
@@ -155,7 +157,8 @@ static void add_empties(Chart *chart) {
     }
 }
 
-/* Walks up from the group until it meets a node that is there already. Groups that have one hold `stamp` as their end. */
+/* Walks up from the group until it meets a node that is there already. Groups that have one hold `stamp` as their end.
+ */
 static void spell_chain(Chart *chart, int32_t group, int32_t stamp) {
     for (bool fresh = true; fresh;) {
         const ChartItem *waiter = sole_waiter(chart, group);
@@ -255,6 +258,7 @@ Chart *chart_run(Arena *arena, GeneralParser *parser, const Input *input, bool l
         if (!chart->scanned.count)
             return chart;
         if (chart->place == length + MOST_END_MARKERS)
-            job_fail(parser->job, JOB_TOO_LARGE, "the rules take the end marker more than %d times in a row", MOST_END_MARKERS);
+            job_fail(parser->job, JOB_TOO_LARGE, "the rules take the end marker more than %d times in a row",
+                     MOST_END_MARKERS);
     }
 }

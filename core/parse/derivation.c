@@ -27,7 +27,9 @@ static void add_form(Arena *arena, const Grammar *grammar, Derivation *derivatio
         place += step;
     VEC_PUSH(arena, derivation->forms, (Range){symbols->count, last.count + length - 1});
     for (int32_t i = 0; i < last.count + length - 1; i++)
-        symbols->at[symbols->count++] = i < place ? form[i] : i < place + length ? grammar_rhs(grammar, rule)[i - place] : form[i - length + 1];
+        symbols->at[symbols->count++] = i < place            ? form[i]
+                                        : i < place + length ? grammar_rhs(grammar, rule)[i - place]
+                                                             : form[i - length + 1];
 }
 
 Derivation derivation_of(Arena *arena, const Grammar *grammar, const Tree *tree, DerivationKind kind) {

@@ -3,11 +3,12 @@
 
 GeneralParser *general_parser_new(Arena *arena, const Grammar *grammar) {
     GeneralParser *parser = ARENA_NEW(arena, GeneralParser, 1);
-    *parser = (GeneralParser){.job = arena_job(arena),
-                              .grammar = grammar,
-                              .sets = grammar_sets(arena, grammar, setpool_new(arena, grammar->terminal_count), RULES_USEFUL),
-                              .viable = ARENA_NEW(arena, SetId, grammar->item_count),
-                              .rest_silent = ARENA_NEW(arena, bool, grammar->item_count)};
+    *parser =
+        (GeneralParser){.job = arena_job(arena),
+                        .grammar = grammar,
+                        .sets = grammar_sets(arena, grammar, setpool_new(arena, grammar->terminal_count), RULES_USEFUL),
+                        .viable = ARENA_NEW(arena, SetId, grammar->item_count),
+                        .rest_silent = ARENA_NEW(arena, bool, grammar->item_count)};
     const GrammarSets *sets = &parser->sets;
     for (ItemId item = 0; item < grammar->item_count; item++) {
         const SetId behind = sets->rest_nullable[item] ? sets->follow[grammar_item_lhs(grammar, item)] : EMPTY_SET;
@@ -36,8 +37,9 @@ static void add_error(Arena *scratch, GeneralParser *parser, Parse *parse, int32
 GeneralParse general_parse(Arena *arena, GeneralParser *parser, Input *input, int32_t most_trees) {
     Job *job = parser->job;
     const char *hint = job->hint;
-    job->hint = "an ambiguous grammar makes the general parser's work grow with the cube of the input; try a shorter input, "
-                "or an LR algorithm";
+    job->hint =
+        "an ambiguous grammar makes the general parser's work grow with the cube of the input; try a shorter input, "
+        "or an LR algorithm";
     Arena *scratch = arena_new(job);
     GeneralParse result = {.parse = parse_new(arena, parser->grammar, input, (ParseWants){0}), .tree_count = STR("0")};
     Chart *chart = chart_run(scratch, parser, input, true, NONE);

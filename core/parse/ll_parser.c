@@ -93,7 +93,11 @@ static IntVec find_expected(Arena *arena, Run *run) {
 
 Parse *ll_parse(Arena *arena, const LlTable *table, Input *input, ParseWants wants) {
     Parse *parse = parse_new(arena, table->grammar, input, wants);
-    Run run = {.job = arena_job(arena), .scratch = arena_new(arena_job(arena)), .table = table, .parse = parse, .endless = NONE};
+    Run run = {.job = arena_job(arena),
+               .scratch = arena_new(arena_job(arena)),
+               .table = table,
+               .parse = parse,
+               .endless = NONE};
     run.opened = ARENA_NEW(run.scratch, int64_t, table->grammar->symbol_count);
     if (run_until(&run, input->tokens.count)) {
         parse_trace(parse, (Step){STEP_ACCEPT, NONE, NONE, NONE});

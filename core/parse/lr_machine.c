@@ -3,7 +3,8 @@
 
 LrParser *lr_parser_new(Arena *arena, const LrTable *table) {
     LrParser *parser = ARENA_NEW(arena, LrParser, 1);
-    *parser = (LrParser){arena_job(arena), arena, table, table->grammar, ARENA_NEW(arena, Action *, table->states.count)};
+    *parser =
+        (LrParser){arena_job(arena), arena, table, table->grammar, ARENA_NEW(arena, Action *, table->states.count)};
     return parser;
 }
 

@@ -66,7 +66,8 @@ Parse *lr_parse(Arena *arena, LrParser *parser, Input *input, ParseWants wants) 
     if (run_until(&run, input->tokens.count) == FEED_ACCEPTED) {
         parse_trace(parse, (Step){STEP_ACCEPT, NONE, NONE, NONE});
     } else {
-        /* Reductions made on the wrong token have narrowed what may follow, so the stack is built again without them. */
+        /* Reductions made on the wrong token have narrowed what may follow, so the stack is built again without them.
+         */
         run.parse = parse_new(run.scratch, parser->grammar, input, (ParseWants){0});
         run_until(&run, run.position);
         parse->tree.count = 0;

@@ -16,7 +16,8 @@ const char *step_name(StepKind kind) {
 
 const char *parse_describe(Arena *arena, const Grammar *grammar, SymbolId terminal) {
     const Symbol *symbol = &grammar->symbols[terminal];
-    return terminal == grammar->end ? "end of input" : str_quote(arena, symbol->literal.size ? symbol->literal : symbol->name);
+    return terminal == grammar->end ? "end of input"
+                                    : str_quote(arena, symbol->literal.size ? symbol->literal : symbol->name);
 }
 
 static void add_expected(Buffer *out, const Grammar *grammar, const IntVec *expected) {
@@ -32,11 +33,14 @@ static void add_expected(Buffer *out, const Grammar *grammar, const IntVec *expe
 ParseError *parse_add_error(Parse *parse, int32_t token, IntVec expected, RuleId endless) {
     const Grammar *grammar = parse->grammar;
     const SymbolId symbol = parse->input->tokens.at[token].symbol;
-    const char *found = symbol == grammar->end ? "end of input" : str_quote(parse->arena, input_token_text(parse->input, token));
+    const char *found =
+        symbol == grammar->end ? "end of input" : str_quote(parse->arena, input_token_text(parse->input, token));
     Buffer message = buffer_new(parse->arena);
     if (endless != NONE)
-        buffer_format(&message, "at %s the table would apply rule %d, %s, for ever; the choice made in a conflict leads in a circle",
-                      found, endless, grammar_quote_rule(arena_job(parse->arena), grammar, endless));
+        buffer_format(
+            &message,
+            "at %s the table would apply rule %d, %s, for ever; the choice made in a conflict leads in a circle", found,
+            endless, grammar_quote_rule(arena_job(parse->arena), grammar, endless));
     else if (symbol == NONE)
         buffer_format(&message, "%s is no token of the grammar", found);
     else
@@ -44,6 +48,7 @@ ParseError *parse_add_error(Parse *parse, int32_t token, IntVec expected, RuleId
     if (endless == NONE)
         add_expected(&message, grammar, &expected);
     parse_trace(parse, (Step){STEP_ERROR, symbol, NONE, NONE});
-    VEC_PUSH(parse->arena, parse->errors, (ParseError){.token = token, .expected = expected, .message = buffer_text(&message)});
+    VEC_PUSH(parse->arena, parse->errors,
+             (ParseError){.token = token, .expected = expected, .message = buffer_text(&message)});
     return &VEC_LAST(parse->errors);
 }

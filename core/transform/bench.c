@@ -9,8 +9,13 @@ Bench *bench_new(Transformer *transformer) {
     const Grammar *grammar = transformer->result.grammar;
     Arena *arena = arena_new(transformer->job);
     Bench *bench = ARENA_NEW(arena, Bench, 1);
-    *bench = (Bench){.transformer = transformer, .arena = arena, .grammar = grammar, .names = intern_new(arena),
-                     .rules = intern_new(arena), .start = grammar->start, .first = NONE};
+    *bench = (Bench){.transformer = transformer,
+                     .arena = arena,
+                     .grammar = grammar,
+                     .names = intern_new(arena),
+                     .rules = intern_new(arena),
+                     .start = grammar->start,
+                     .first = NONE};
     for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++) {
         const Str name = grammar->symbols[symbol].name;
         VEC_PUSH(arena, bench->symbols, (BenchSymbol){.name = name, .next = NONE, .last = symbol});
@@ -58,7 +63,8 @@ void bench_add(Bench *bench, SymbolId lhs, Side side) {
         return;
     bench->size += side.count + 1;
     if (bench->size > LARGEST_RESULT)
-        job_fail(bench->transformer->job, JOB_TOO_LARGE, "the transformed grammar passed the limit of %d symbols", LARGEST_RESULT);
+        job_fail(bench->transformer->job, JOB_TOO_LARGE, "the transformed grammar passed the limit of %d symbols",
+                 LARGEST_RESULT);
     VEC_PUSH(bench->arena, symbol->sides, side);
 }
 
@@ -90,12 +96,14 @@ static Str derived_name(const Bench *bench, Str stem, NameStyle style, int32_t n
     if (bench->transformer->yacc_names && str_starts(stem, "$@"))
         stem = STR("action");
     if (style == NAME_PRIMED && bench->transformer->yacc_names)
-        return number == 1 ? str_format(bench->arena, "%s_rest", stem.at) : str_format(bench->arena, "%s_rest%d", stem.at, number);
+        return number == 1 ? str_format(bench->arena, "%s_rest", stem.at)
+                           : str_format(bench->arena, "%s_rest%d", stem.at, number);
     if (style == NAME_PRIMED && number <= MOST_PRIMES)
         return str_format(bench->arena, "%s%.*s", stem.at, number, "'''");
     while (stem.size > 1 && stem.at[stem.size - 1] == '\'')
         stem.size--;
-    return str_format(bench->arena, "%.*s%s%d", (int)stem.size, stem.at, ascii_is_digit(stem.at[stem.size - 1]) ? "_" : "", number);
+    return str_format(bench->arena, "%.*s%s%d", (int)stem.size, stem.at,
+                      ascii_is_digit(stem.at[stem.size - 1]) ? "_" : "", number);
 }
 
 SymbolId bench_derive(Bench *bench, SymbolId origin, NameStyle style) {
@@ -134,7 +142,8 @@ static void draft_rules(const Bench *bench, Draft *draft, SymbolId lhs) {
     const Sides *sides = &bench_at(bench, lhs)->sides;
     for (int32_t i = 0; i < sides->count; i++) {
         const Side *side = &sides->at[i];
-        const SymbolId lender = bench->keeps_precedence && side->precedence != NONE ? drafted(bench, draft, side->precedence) : NONE;
+        const SymbolId lender =
+            bench->keeps_precedence && side->precedence != NONE ? drafted(bench, draft, side->precedence) : NONE;
         draft_rule(draft, drafted(bench, draft, lhs), (Span){0}, (Span){0})->precedence = lender;
         for (int32_t k = 0; k < side->count; k++)
             draft_use(draft, drafted(bench, draft, side->at[k]), (Span){0});
@@ -148,9 +157,11 @@ static void draft_patterns(const Bench *bench, Draft *draft) {
     const Declarations *declared = &bench->grammar->declared;
     for (int32_t i = 0; i < declared->patterns.count; i++) {
         const TokenPattern *pattern = &declared->patterns.at[i];
-        const SymbolId symbol = pattern->symbol == NONE ? NONE : draft_find(draft, bench_at(bench, pattern->symbol)->name);
+        const SymbolId symbol =
+            pattern->symbol == NONE ? NONE : draft_find(draft, bench_at(bench, pattern->symbol)->name);
         if (symbol != NONE || pattern->symbol == NONE)
-            VEC_PUSH(draft->arena, draft->declared.patterns, (TokenPattern){.symbol = symbol, .pattern = pattern->pattern});
+            VEC_PUSH(draft->arena, draft->declared.patterns,
+                     (TokenPattern){.symbol = symbol, .pattern = pattern->pattern});
     }
 }
 

@@ -1,4 +1,5 @@
-/* Chomsky normal form. Long rules are cut before empty ones go, which keeps the result quadratic (Lange and Leiß, 2009). */
+/* Chomsky normal form. Long rules are cut before empty ones go, which keeps the result quadratic (Lange and Leiß,
+ * 2009). */
 #include "transform/bench.h"
 
 typedef struct {
@@ -23,10 +24,12 @@ static SymbolId as_nonterminal(Cutter *cutter, SymbolId symbol) {
         return symbol;
     if (cutter->stand_ins[symbol] == NONE) {
         const Str name = bench_at(bench, symbol)->name;
-        const Str own = is_word(name) ? str_format(bench->arena, "T_%s", name.at) : str_format(bench->arena, "T%d", ++cutter->signs);
+        const Str own = is_word(name) ? str_format(bench->arena, "T_%s", name.at)
+                                      : str_format(bench->arena, "T%d", ++cutter->signs);
         cutter->last = cutter->stand_ins[symbol] = bench_named(bench, own, bench_at(bench, cutter->last)->last);
         bench_add(bench, cutter->last, side_of_symbol(bench, symbol));
-        transformer_note(bench->transformer, "%s stands for the terminal %s", bench_quote(bench, cutter->last), bench_quote(bench, symbol));
+        transformer_note(bench->transformer, "%s stands for the terminal %s", bench_quote(bench, cutter->last),
+                         bench_quote(bench, symbol));
     }
     return cutter->stand_ins[symbol];
 }
@@ -56,7 +59,9 @@ static void add_cut(Cutter *cutter, SymbolId lhs, Side side) {
 static void cut_rules(Transformer *transformer) {
     Bench *bench = bench_new(transformer);
     const Grammar *grammar = bench->grammar;
-    Cutter cutter = {.bench = bench, .stand_ins = ints_filled(bench->arena, grammar->terminal_count, NONE), .pairs = intern_new(bench->arena)};
+    Cutter cutter = {.bench = bench,
+                     .stand_ins = ints_filled(bench->arena, grammar->terminal_count, NONE),
+                     .pairs = intern_new(bench->arena)};
     for (SymbolId symbol = bench->first; symbol != NONE; symbol = bench_at(bench, symbol)->next)
         cutter.last = symbol;
     if (start_is_used(grammar))
@@ -64,7 +69,8 @@ static void cut_rules(Transformer *transformer) {
     for (RuleId rule = 1; rule < grammar->rule_count; rule++) {
         const Side side = side_of_rule(grammar, rule);
         if (side.count > 2)
-            transformer_note(transformer, "cut %s into rules of two symbols", grammar_quote_rule(transformer->job, grammar, rule));
+            transformer_note(transformer, "cut %s into rules of two symbols",
+                             grammar_quote_rule(transformer->job, grammar, rule));
         if (side.count > 1)
             add_cut(&cutter, grammar->rules[rule].lhs, side);
         else

@@ -43,9 +43,10 @@ static void factor(Factorer *factorer, Pending pending) {
         DIGRAPH_EACH (index, groups, group)
             bench_add(bench, rest, side_slice(sides.at[*index], length, sides.at[*index].count));
         VEC_PUSH(bench->arena, factorer->pending, (Pending){rest, pending.origin});
-        transformer_note(bench->transformer, "%d alternatives of %s start with %s; %s derives what follows their common start",
-                         digraph_degree(&groups, group), bench_quote(bench, pending.symbol), bench_quote(bench, first.at[0]),
-                         bench_quote(bench, rest));
+        transformer_note(bench->transformer,
+                         "%d alternatives of %s start with %s; %s derives what follows their common start",
+                         digraph_degree(&groups, group), bench_quote(bench, pending.symbol),
+                         bench_quote(bench, first.at[0]), bench_quote(bench, rest));
     }
 }
 

@@ -27,7 +27,8 @@ typedef struct {
 
 static bool is_left_open(const Grammar *grammar, RuleId rule) {
     const SymbolId *rhs = grammar_rhs(grammar, rule);
-    return grammar->rules[rule].length > 1 && rhs[0] == grammar->rules[rule].lhs && grammar_is_terminal(grammar, rhs[1]);
+    return grammar->rules[rule].length > 1 && rhs[0] == grammar->rules[rule].lhs &&
+           grammar_is_terminal(grammar, rhs[1]);
 }
 
 static bool is_right_open(const Grammar *grammar, RuleId rule) {
@@ -57,7 +58,8 @@ static bool is_expressible(ItemSet *set, const Contest *contest, const Claim *cl
         if (grammar->items[item] != contest->token)
             continue;
         const bool infix = dot == 1 && is_left_open(grammar, grammar->item_rules[item]);
-        const bool longer = dot == grammar->rules[rule].length && (claim->ruling == RULING_TOKEN_HIGHER || claim->ruling == RULING_RIGHT);
+        const bool longer = dot == grammar->rules[rule].length &&
+                            (claim->ruling == RULING_TOKEN_HIGHER || claim->ruling == RULING_RIGHT);
         if (grammar_item_lhs(grammar, item) != grammar->rules[rule].lhs || !(infix || longer))
             return false;
     }
@@ -78,9 +80,11 @@ static bool collect_rulings(Layerer *layerer, const LrTable *table) {
             if (claim->ruling == RULING_NONE)
                 continue;
             if (!is_expressible(set, contest, claim)) {
-                transformer_note(transformer, "precedence decides between %s and the token %s, which is no choice between two "
+                transformer_note(transformer,
+                                 "precedence decides between %s and the token %s, which is no choice between two "
                                  "operators of one nonterminal, so layers cannot make it; the grammar is unchanged",
-                                 grammar_quote_rule(transformer->job, grammar, rule), grammar_quote(transformer->job, grammar, contest->token));
+                                 grammar_quote_rule(transformer->job, grammar, rule),
+                                 grammar_quote(transformer->job, grammar, contest->token));
                 return false;
             }
             intern_add_ints(&layerer->rulings, (const int32_t[]){rule, contest->token}, 2);
@@ -89,7 +93,8 @@ static bool collect_rulings(Layerer *layerer, const LrTable *table) {
         }
     }
     if (chains_lost)
-        transformer_note(transformer, "a chain of %%nonassoc operators, which the parser rejected, is no longer a sentence");
+        transformer_note(transformer,
+                         "a chain of %%nonassoc operators, which the parser rejected, is no longer a sentence");
     return true;
 }
 
@@ -100,7 +105,8 @@ static Context context_at(const Layerer *layerer, int32_t index) {
 }
 
 static SymbolId in_context(Layerer *layerer, Context context) {
-    return layerer->layered[context.symbol] ? ~intern_add(&layerer->contexts, &context, sizeof context) : context.symbol;
+    return layerer->layered[context.symbol] ? ~intern_add(&layerer->contexts, &context, sizeof context)
+                                            : context.symbol;
 }
 
 static Side place_operands(Layerer *layerer, RuleId rule, Context outer) {
@@ -123,7 +129,8 @@ static void expand_contexts(Layerer *layerer) {
         Sides sides = {0};
         DIGRAPH_EACH (rule, grammar->all_rules, context.symbol) {
             job_charge(layerer->bench->transformer->job, 32);
-            if (!(is_left_open(grammar, *rule) && forbids(layerer, context.left, grammar_rhs(grammar, *rule)[1], true)) &&
+            if (!(is_left_open(grammar, *rule) &&
+                  forbids(layerer, context.left, grammar_rhs(grammar, *rule)[1], true)) &&
                 !forbids(layerer, *rule, context.right, false))
                 VEC_PUSH(layerer->bench->arena, sides, place_operands(layerer, *rule, context));
         }
@@ -226,7 +233,8 @@ static void add_layers(const Layerer *layerer, const IntVec *layers, const Symbo
         if (below != NONE)
             bench_add(bench, names[layers->at[place]], side_of_symbol(bench, names[below]));
     }
-    transformer_note(bench->transformer, "split %s into %d layers", bench_quote(bench, names[layers->at[0]]), layers->count);
+    transformer_note(bench->transformer, "split %s into %d layers", bench_quote(bench, names[layers->at[0]]),
+                     layers->count);
 }
 
 static void rewrite(Layerer *layerer) {
@@ -256,14 +264,16 @@ static void rewrite(Layerer *layerer) {
 /* Every tree of the old parser is one of the new grammar's. If that has no conflict, it has no others. */
 static void verify(Transformer *transformer, const Grammar *before, int32_t conflicts_before) {
     Arena *scratch = arena_new(transformer->job);
-    const bool clean = !lr_build(scratch, transformer->result.grammar, ALGORITHM_IELR1, PRECEDENCE_IGNORED)->contests.count;
+    const bool clean =
+        !lr_build(scratch, transformer->result.grammar, ALGORITHM_IELR1, PRECEDENCE_IGNORED)->contests.count;
     arena_release(scratch);
     if (!clean && conflicts_before) {
         transformer_note(transformer, "the conflicts that precedence did not settle remain");
     } else if (!clean) {
         transformer->result = (Transformed){.grammar = before, .refused = true};
-        transformer_note(transformer, "the layered grammar would have conflicts, because precedence also acts through other "
-                                      "nonterminals, so it is not shown to group alike; the grammar is unchanged");
+        transformer_note(transformer,
+                         "the layered grammar would have conflicts, because precedence also acts through other "
+                         "nonterminals, so it is not shown to group alike; the grammar is unchanged");
     }
 }
 
@@ -272,7 +282,10 @@ void layer_precedence(Transformer *transformer) {
     const Grammar *grammar = bench->grammar;
     const LrTable *table = lr_build(bench->arena, grammar, ALGORITHM_IELR1, PRECEDENCE_APPLIED);
     const int32_t conflicts = table->shift_reduce + table->reduce_reduce;
-    Layerer layerer = {.bench = bench, .grammar = grammar, .rulings = intern_new(bench->arena), .contexts = intern_new(bench->arena),
+    Layerer layerer = {.bench = bench,
+                       .grammar = grammar,
+                       .rulings = intern_new(bench->arena),
+                       .contexts = intern_new(bench->arena),
                        .layered = ARENA_NEW(bench->arena, bool, grammar->symbol_count)};
     transformer->result.refused = !collect_rulings(&layerer, table);
     if (transformer->result.refused || !layerer.rulings.count) {

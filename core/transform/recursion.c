@@ -1,5 +1,6 @@
 /* Removes left recursion by Paull's substitutions, as the textbooks do, within each group of nonterminals that start
- * one another. A group on which that explodes gets the left-corner transform (Rosenkrantz and Lewis, 1970; Moore, 2000). */
+ * one another. A group on which that explodes gets the left-corner transform (Rosenkrantz and Lewis, 1970; Moore,
+ * 2000). */
 #include "grammar/sets.h"
 #include "transform/bench.h"
 
@@ -67,7 +68,8 @@ static void remove_direct(const Remover *remover, SymbolId lhs) {
         else if (side.count > 1)
             bench_add(bench, rest, side_join(bench, side_slice(side, 1, side.count), tail));
         else
-            transformer_note(bench->transformer, "dropped the rule by which %s derives itself", bench_quote(bench, lhs));
+            transformer_note(bench->transformer, "dropped the rule by which %s derives itself",
+                             bench_quote(bench, lhs));
     }
     if (rest == NONE)
         return;
@@ -84,7 +86,7 @@ static bool paull_explodes(const Remover *remover) {
     double before = 0, after = 0;
     if (size == 1 || (int64_t)size * size > (int64_t)PAULL_ALLOWANCE * PAULL_GROWTH * 10)
         return false;
-    double *counts = ARENA_NEW(bench->arena, double, size * width);
+    double *counts = ARENA_NEW(bench->arena, double, size *width);
     for (int32_t rank = 0; rank < size; rank++) {
         const Sides *sides = &bench_at(bench, remover->group[rank])->sides;
         double *own = counts + (size_t)rank * (size_t)width + 1;
@@ -117,14 +119,17 @@ static void use_left_corners(const Remover *remover) {
             for (int32_t i = 0; i < sides[rank].count; i++) {
                 const Side side = sides[rank].at[i];
                 const int32_t first = first_rank(remover, side);
-                bench_add(bench, first == NONE ? remover->group[goal] : rests[first],
-                          side_join(bench, side_slice(side, first != NONE, side.count), side_of_symbol(bench, rests[rank])));
+                bench_add(
+                    bench, first == NONE ? remover->group[goal] : rests[first],
+                    side_join(bench, side_slice(side, first != NONE, side.count), side_of_symbol(bench, rests[rank])));
             }
         }
         bench_add(bench, rests[goal], side_empty());
     }
-    transformer_note(bench->transformer, "rewrote %s and the %d nonterminals on its cycles by their left corners, since "
-                     "substituting them into each other gives too many rules", bench_quote(bench, remover->group[0]), remover->size - 1);
+    transformer_note(bench->transformer,
+                     "rewrote %s and the %d nonterminals on its cycles by their left corners, since "
+                     "substituting them into each other gives too many rules",
+                     bench_quote(bench, remover->group[0]), remover->size - 1);
 }
 
 static void remove_in_groups(Transformer *transformer) {
@@ -132,7 +137,8 @@ static void remove_in_groups(Transformer *transformer) {
     Bench *bench = bench_new(transformer);
     const Digraph corners = grammar_left_corners(bench->arena, before, RULES_ALL);
     const bool *cyclic = digraph_cyclic(bench->arena, &corners);
-    Remover remover = {.bench = bench, .components = digraph_components(bench->arena, &corners).of_node,
+    Remover remover = {.bench = bench,
+                       .components = digraph_components(bench->arena, &corners).of_node,
                        .ranks = ARENA_NEW(bench->arena, int32_t, before->symbol_count)};
     EdgeVec edges = {0};
     bench_copy_rules(bench);

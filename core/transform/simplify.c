@@ -60,7 +60,8 @@ bool start_is_used(const Grammar *grammar) {
 void add_new_start(Bench *bench) {
     const Str old = bench_at(bench, bench->start)->name;
     const int size = (int)strcspn(old.at, "'");
-    const SymbolId start = bench_named(bench, str_format(bench->arena, "%.*s0", size ? size : 1, size ? old.at : "S"), NONE);
+    const SymbolId start =
+        bench_named(bench, str_format(bench->arena, "%.*s0", size ? size : 1, size ? old.at : "S"), NONE);
     bench_add(bench, start, side_of_symbol(bench, bench->start));
     transformer_note(bench->transformer, "added the start symbol %s, which no rule uses", bench_quote(bench, start));
     bench->start = start;
@@ -98,7 +99,8 @@ static void add_without_epsilon(Bench *bench, const bool *rest_nullable, RuleId 
         const SymbolId rest = bench_derive(bench, owner, NAME_NUMBERED);
         if (rest_nullable[side.at + cut - grammar->items])
             optional[count++] = cut;
-        add_variants(bench, lhs, side_join(bench, side_slice(side, 0, cut), side_of_symbol(bench, rest)), optional, count);
+        add_variants(bench, lhs, side_join(bench, side_slice(side, 0, cut), side_of_symbol(bench, rest)), optional,
+                     count);
         side = side_slice(side, cut, side.count);
         lhs = rest;
     }
@@ -116,14 +118,16 @@ void remove_epsilon(Transformer *transformer) {
     const bool *rest_nullable = grammar_rest_nullable(bench->arena, grammar);
     for (SymbolId symbol = grammar->accept + 1; symbol < grammar->symbol_count; symbol++)
         if (grammar->nullable[symbol] && (used || symbol != grammar->start))
-            transformer_note(transformer, "%s no longer derives ε; each rule that uses it also has a form without it", bench_quote(bench, symbol));
+            transformer_note(transformer, "%s no longer derives ε; each rule that uses it also has a form without it",
+                             bench_quote(bench, symbol));
     for (RuleId rule = 1; rule < grammar->rule_count; rule++)
         add_without_epsilon(bench, rest_nullable, rule);
     if (grammar->nullable[grammar->start] && used)
         add_new_start(bench);
     if (grammar->nullable[grammar->start]) {
         bench_add(bench, bench->start, side_empty());
-        transformer_note(transformer, "ε is a sentence, so the start symbol %s has the one empty rule", bench_quote(bench, bench->start));
+        transformer_note(transformer, "ε is a sentence, so the start symbol %s has the one empty rule",
+                         bench_quote(bench, bench->start));
     }
     bench_finish(bench);
     remove_useless(transformer, grammar);
@@ -158,7 +162,8 @@ void remove_units(Transformer *transformer) {
     bool needed = false;
     for (RuleId rule = 1; rule < grammar->rule_count; rule++) {
         if (is_unit(grammar, rule))
-            transformer_note(transformer, "replaced %s by what it leads to", grammar_quote_rule(transformer->job, grammar, rule));
+            transformer_note(transformer, "replaced %s by what it leads to",
+                             grammar_quote_rule(transformer->job, grammar, rule));
         needed |= is_unit(grammar, rule);
     }
     if (!needed)

@@ -3,8 +3,9 @@
 
 enum { MOST_NOTES = 200 };
 
-const char *const transform_names[TRANSFORM_COUNT + 1] = {"remove_left_recursion", "left_factor", "remove_useless",   "remove_epsilon",
-                                                          "remove_units",          "chomsky",     "layer_precedence", NULL};
+const char *const transform_names[TRANSFORM_COUNT + 1] = {
+    "remove_left_recursion", "left_factor", "remove_useless",   "remove_epsilon",
+    "remove_units",          "chomsky",     "layer_precedence", NULL};
 
 void transformer_note(Transformer *transformer, const char *format, ...) {
     if (transformer->result.notes.count > MOST_NOTES)
@@ -24,7 +25,8 @@ static void remove_all_useless(Transformer *transformer) {
 
 Transformed transform_apply(Arena *arena, const Grammar *grammar, TransformStep step, bool yacc_names) {
     static void (*const steps[TRANSFORM_COUNT])(Transformer *) = {
-        remove_left_recursion, left_factor, remove_all_useless, remove_epsilon, remove_units, to_chomsky, layer_precedence};
+        remove_left_recursion, left_factor, remove_all_useless, remove_epsilon,
+        remove_units,          to_chomsky,  layer_precedence};
     Transformer transformer = {arena_job(arena), arena, yacc_names, {.grammar = grammar}};
     const char *hint = transformer.job->hint;
     transformer.job->hint = "this step multiplies the grammar's rules; apply it to a part of the grammar";

@@ -6,7 +6,9 @@
 enum { DEFAULT_SENTENCES = 10, MOST_SENTENCES = 1000 };
 
 const char *ambiguity_verdict(const Ambiguity *ambiguity) {
-    return ambiguity->ambiguous == VERDICT_YES ? "ambiguous" : ambiguity->ambiguous == VERDICT_NO ? "unambiguous" : "unknown";
+    return ambiguity->ambiguous == VERDICT_YES  ? "ambiguous"
+           : ambiguity->ambiguous == VERDICT_NO ? "unambiguous"
+                                                : "unknown";
 }
 
 static SymbolId find_symbol(Job *job, const Grammar *grammar, const json_t *why, const char *member, bool terminal) {
@@ -29,7 +31,8 @@ static Question answer_question(Call *call, const Grammar *grammar) {
     if (!why)
         return (Question){.symbol = NONE, .token = NONE};
     value_check_members(job, why, "why", (const char *const[]){"set", "symbol", "token", NULL});
-    Question question = {.set = (SetKind)value_choice(job, json_object_get(why, "set"), "why.set", SET_FIRST, (const char *const[]){"first", "follow", NULL})};
+    Question question = {.set = (SetKind)value_choice(job, json_object_get(why, "set"), "why.set", SET_FIRST,
+                                                      (const char *const[]){"first", "follow", NULL})};
     question.symbol = find_symbol(job, grammar, why, "symbol", false);
     question.token = find_symbol(job, grammar, why, "token", true);
     question.reasons = analyze_why(job->arena, grammar, question.set, question.symbol, question.token);
@@ -96,7 +99,7 @@ static void write_sets(const Scribe *scribe, const GrammarSets *sets) {
 
 static void write_classes(Buffer *out, const Membership *classes) {
     out_open(out, "classes", '{');
-    for (const Membership *class = classes; class < classes + CLASS_COUNT; class++) {
+    for (const Membership *class = classes; class < classes + CLASS_COUNT; class ++) {
         out_open(out, algorithm_name(class->algorithm), '{');
         if (class->member == VERDICT_UNKNOWN)
             out_string(out, "member", "unknown");
@@ -193,7 +196,12 @@ static void write_answer(Call *call, Buffer *out) {
 
 const Endpoint analyze_endpoint = {
     "/analyze",
-    (const Field[]){SUBJECT_FIELDS, {"algorithm", FIELD_TEXT}, {"include", FIELD_LIST}, {"max_sentences", FIELD_JSON}, {"why", FIELD_JSON}, {0}},
+    (const Field[]){SUBJECT_FIELDS,
+                    {"algorithm", FIELD_TEXT},
+                    {"include", FIELD_LIST},
+                    {"max_sentences", FIELD_JSON},
+                    {"why", FIELD_JSON},
+                    {0}},
     run,
     write_answer,
 };

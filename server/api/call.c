@@ -45,8 +45,12 @@ static int status_of(const char *code) {
     static const struct {
         const char *codes;
         int status;
-    } statuses[] = {{"invalid_json invalid_request", 400}, {"not_found unknown_hash", 404},         {"method_not_allowed", 405},
-                    {"too_large", 413},                    {"invalid_grammar limit_exceeded", 422}, {"busy", 503}};
+    } statuses[] = {{"invalid_json invalid_request", 400},
+                    {"not_found unknown_hash", 404},
+                    {"method_not_allowed", 405},
+                    {"too_large", 413},
+                    {"invalid_grammar limit_exceeded", 422},
+                    {"busy", 503}};
     for (int32_t i = 0; i < COUNT_OF(statuses); i++)
         if (str_among(str_from(code), statuses[i].codes))
             return statuses[i].status;
@@ -87,7 +91,9 @@ static void write_failure(Job *job, void *context) {
 static Reply reply_failure(Failure failure) {
     Job job;
     job_init(&job, (JobLimits){0});
-    failure.reply = (Reply){503, STR("{\"error\":{\"code\":\"busy\",\"message\":\"the machine is out of memory\",\"diagnostics\":[]}}\n"), NULL};
+    failure.reply = (Reply){
+        503, STR("{\"error\":{\"code\":\"busy\",\"message\":\"the machine is out of memory\",\"diagnostics\":[]}}\n"),
+        NULL};
     job_try(&job, write_failure, &failure);
     job_destroy(&job);
     return failure.reply;
@@ -133,8 +139,11 @@ static void write_answer(Job *job, void *context) {
 }
 
 Reply call_reply(Call *call) {
-    static const char *const limits[] = {[JOB_OUT_OF_STEPS] = "steps", [JOB_OUT_OF_MEMORY] = "memory", [JOB_OUT_OF_TIME] = "time",
-                                         [JOB_TOO_LARGE] = "size",     [JOB_CANCELLED] = NULL};
+    static const char *const limits[] = {[JOB_OUT_OF_STEPS] = "steps",
+                                         [JOB_OUT_OF_MEMORY] = "memory",
+                                         [JOB_OUT_OF_TIME] = "time",
+                                         [JOB_TOO_LARGE] = "size",
+                                         [JOB_CANCELLED] = NULL};
     Answer answer = {.call = call};
     if (call->status == JOB_OK)
         call->status = job_try(&call->job, write_answer, &answer);
@@ -143,7 +152,9 @@ Reply call_reply(Call *call) {
     char message[sizeof call->job.message * 2];
     call_describe_failure(call, message, sizeof message);
     Failure failure = {.message = message, .limit = limits[call->status]};
-    failure.code = call->status == JOB_REFUSED ? call->job.code : call->status == JOB_CANCELLED ? "busy" : "limit_exceeded";
+    failure.code = call->status == JOB_REFUSED     ? call->job.code
+                   : call->status == JOB_CANCELLED ? "busy"
+                                                   : "limit_exceeded";
     if (call->status == JOB_REFUSED)
         failure.diagnostics = diagnostics_list(&call->job, &failure.diagnostic_count);
     return reply_failure(failure);

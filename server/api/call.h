@@ -18,9 +18,9 @@ typedef struct {
 
 typedef struct {
     const char *path;
-    const Field *fields;                         /* closed by a nameless one */
-    const void *(*run)(Call *call);              /* its result lives in the job's arena */
-    void (*write)(Call *call, Buffer *out);      /* the members of the answer */
+    const Field *fields;                    /* closed by a nameless one */
+    const void *(*run)(Call *call);         /* its result lives in the job's arena */
+    void (*write)(Call *call, Buffer *out); /* the members of the answer */
 } Endpoint;
 
 /* Closed by NULL. */

@@ -100,7 +100,8 @@ static void write_conflict(const Scribe *scribe, ItemSet *set, const Contest *co
 static void write_resolved(const Scribe *scribe, const LrTable *table) {
     Buffer *out = scribe->out;
     out_open(out, "resolved", '[');
-    for (const Contest *contest = table->contests.at; contest && contest < table->contests.at + table->contests.count; contest++) {
+    for (const Contest *contest = table->contests.at; contest && contest < table->contests.at + table->contests.count;
+         contest++) {
         for (int32_t i = contest->claims.first; i < contest->claims.first + contest->claims.count; i++) {
             const Claim *claim = &table->claims.at[i];
             if (claim->ruling == RULING_NONE)

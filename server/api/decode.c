@@ -37,7 +37,8 @@ static json_t *text_value(Str text) {
 static json_t *parse_json(Job *job, Str text, const char *source) {
     json_error_t error;
     job_charge(job, 4 * (int64_t)text.size);
-    json_t *value = json_loadb(text.size ? text.at : "", text.size, JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL | JSON_DECODE_ANY, &error);
+    json_t *value = json_loadb(text.size ? text.at : "", text.size,
+                               JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL | JSON_DECODE_ANY, &error);
     if (value)
         return value;
     const size_t end = error.position > 0 && (size_t)error.position <= text.size ? (size_t)error.position : text.size;

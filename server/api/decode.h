@@ -5,5 +5,6 @@
 
 void decode_initialize(void);
 
-/* An object with the endpoint's own fields alone, none of them null. It lives in the job's arena, and needs no freeing. */
+/* An object with the endpoint's own fields alone, none of them null. It lives in the job's arena, and needs no freeing.
+ */
 json_t *decode_request(Job *job, const Request *request);

@@ -57,7 +57,8 @@ void value_check_members(Job *job, json_t *value, const char *name, const char *
         while (*member && strcmp(*member, json_object_iter_key(at)) != 0)
             member++;
         if (!*member)
-            refuse_unknown(job, str_format(job->arena, "field of `%s`", name).at, str_from(json_object_iter_key(at)), members);
+            refuse_unknown(job, str_format(job->arena, "field of `%s`", name).at, str_from(json_object_iter_key(at)),
+                           members);
     }
 }
 

@@ -73,7 +73,8 @@ static void parse_one(Session *session, const json_t *value) {
     Job *job = &session->call->job;
     Parsing *parsing = session->parsing;
     const Tables *tables = &parsing->tables;
-    const ParseWants wants = {.tree = parsing->parts & (PARSE_TREE | PARSE_DERIVATION | PARSE_NODES), .trace = parsing->parts & PARSE_TRACE};
+    const ParseWants wants = {.tree = parsing->parts & (PARSE_TREE | PARSE_DERIVATION | PARSE_NODES),
+                              .trace = parsing->parts & PARSE_TRACE};
     job->hint = "the input is too long; send less of it, or ask for fewer parts with `include`";
     Input *input = read_input(session, value);
     Outcome outcome = {0};
@@ -94,7 +95,8 @@ static void parse_one(Session *session, const json_t *value) {
 
 /* The one field that holds what is to be parsed. */
 static const json_t *find_inputs(Call *call) {
-    const json_t *input = field_get(call, "input"), *tokens = field_get(call, "tokens"), *inputs = field_get(call, "inputs");
+    const json_t *input = field_get(call, "input"), *tokens = field_get(call, "tokens"),
+                 *inputs = field_get(call, "inputs");
     if (!!input + !!tokens + !!inputs != 1)
         job_refuse(&call->job, "invalid_request", "the request needs exactly one of `input`, `tokens` and `inputs`");
     if (input && !json_is_string(input))
@@ -107,12 +109,14 @@ static const json_t *find_inputs(Call *call) {
 static const void *run(Call *call) {
     static const char *const parts[] = {"tree", "derivation", "trace", "tokens", "nodes", "rules", NULL};
     Parsing *parsing = ARENA_NEW(call->job.arena, Parsing, 1);
-    Session session = {.call = call, .parsing = parsing, .most_trees = field_number(call, "max_trees", 2, 1, MOST_TREES)};
+    Session session = {
+        .call = call, .parsing = parsing, .most_trees = field_number(call, "max_trees", 2, 1, MOST_TREES)};
     const Algorithm algorithm = field_algorithm(call, true);
     const json_t *inputs = find_inputs(call);
     field_choice(call, "recovery", 0, (const char *const[]){"none", NULL});
-    parsing->derivation = (DerivationKind)field_choice(call, "derivation", algorithm == ALGORITHM_LL1 ? DERIVATION_LEFTMOST : DERIVATION_RIGHTMOST,
-                                                       (const char *const[]){"rightmost", "leftmost", NULL});
+    parsing->derivation = (DerivationKind)field_choice(
+        call, "derivation", algorithm == ALGORITHM_LL1 ? DERIVATION_LEFTMOST : DERIVATION_RIGHTMOST,
+        (const char *const[]){"rightmost", "leftmost", NULL});
     parsing->parts = field_include(call, parts, PARSE_TREE | PARSE_DERIVATION);
     parsing->several = field_get(call, "inputs");
     parsing->subject = subject_read(call);
@@ -128,9 +132,17 @@ static const void *run(Call *call) {
 
 const Endpoint parse_endpoint = {
     "/parse",
-    (const Field[]){SUBJECT_FIELDS, {"algorithm", FIELD_TEXT}, {"include", FIELD_LIST}, {"input", FIELD_TEXT}, {"tokens", FIELD_JSON},
-                    {"inputs", FIELD_JSON}, {"lexer", FIELD_TEXT}, {"recovery", FIELD_TEXT}, {"derivation", FIELD_TEXT},
-                    {"max_trees", FIELD_JSON}, {0}},
+    (const Field[]){SUBJECT_FIELDS,
+                    {"algorithm", FIELD_TEXT},
+                    {"include", FIELD_LIST},
+                    {"input", FIELD_TEXT},
+                    {"tokens", FIELD_JSON},
+                    {"inputs", FIELD_JSON},
+                    {"lexer", FIELD_TEXT},
+                    {"recovery", FIELD_TEXT},
+                    {"derivation", FIELD_TEXT},
+                    {"max_trees", FIELD_JSON},
+                    {0}},
     run,
     write_parsing,
 };

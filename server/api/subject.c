@@ -5,7 +5,8 @@
 #include "lex/scanner.h"
 #include "read/read.h"
 
-static const char grammar_shapes[] = "a text, an array of lines, or an object such as {\"E\": [[\"E\", \"+\", \"id\"], [\"id\"]]}";
+static const char grammar_shapes[] =
+    "a text, an array of lines, or an object such as {\"E\": [[\"E\", \"+\", \"id\"], [\"id\"]]}";
 
 static Str text_of(Job *job, const json_t *value) {
     if (!json_is_string(value))
@@ -48,15 +49,16 @@ static Grammar *read_object(Job *job, json_t *object, const ReadOptions *options
 static Subject read_given(Call *call, json_t *value) {
     static const char *const notations[] = {"auto", "textbook", "compact", "ebnf", "yacc", NULL};
     Job *job = &call->job;
-    ReadOptions options = {(Notation)field_choice(call, "notation", NOTATION_AUTO, notations), field_text(call, "start"),
-                           field_text(call, "epsilon")};
+    ReadOptions options = {(Notation)field_choice(call, "notation", NOTATION_AUTO, notations),
+                           field_text(call, "start"), field_text(call, "epsilon")};
     options.start = options.start.size ? options.start : (Str){0};
     options.epsilon = options.epsilon.size ? options.epsilon : (Str){0};
     job->hint = "the grammar is too large to read";
     Str text = json_is_object(value) ? STR("") : json_is_array(value) ? join_lines(job, value) : text_of(job, value);
     if (str_starts(text, "\xEF\xBB\xBF"))
         text = str_slice(text, 3, text.size);
-    const Grammar *grammar = json_is_object(value) ? read_object(job, value, &options) : grammar_read(job->arena, text, &options);
+    const Grammar *grammar =
+        json_is_object(value) ? read_object(job, value, &options) : grammar_read(job->arena, text, &options);
     grammar_check(job, grammar, false);
     scanner_check_patterns(job, grammar);
     const Str form = canonical_write(job->arena, grammar);
@@ -81,7 +83,8 @@ static Subject read_cached(Call *call) {
         job_refuse(job, "unknown_hash", "no grammar with this hash is in the cache; send the grammar itself");
     const Str start = field_text(call, "start");
     if (start.size && grammar_find(subject.grammar, start) != subject.grammar->start)
-        job_refuse(job, "invalid_request", "a hash includes the start symbol; for another `start`, send the grammar itself");
+        job_refuse(job, "invalid_request",
+                   "a hash includes the start symbol; for another `start`, send the grammar itself");
     return subject;
 }
 
@@ -89,6 +92,7 @@ Subject subject_read(Call *call) {
     json_t *grammar = field_get(call, "grammar");
     if (!grammar == !field_get(call, "hash"))
         job_refuse(&call->job, "invalid_request",
-                   grammar ? "give either `grammar` or `hash`, not both" : "the request needs a `grammar`, or the `hash` of one");
+                   grammar ? "give either `grammar` or `hash`, not both"
+                           : "the request needs a `grammar`, or the `hash` of one");
     return grammar ? read_given(call, grammar) : read_cached(call);
 }

@@ -46,7 +46,8 @@ static void load_or_build(Job *job, void *context) {
         tables->lr = lr_build(job->arena, errand->grammar, tables->algorithm, PRECEDENCE_APPLIED);
     if (errand->request->cache) {
         Arena *scratch = arena_new(job);
-        cache_put_table(errand->request->cache, &errand->flight.key, tables->ll ? ll_blob_write(tables->ll) : lr_blob_write(scratch, tables->lr));
+        cache_put_table(errand->request->cache, &errand->flight.key,
+                        tables->ll ? ll_blob_write(tables->ll) : lr_blob_write(scratch, tables->lr));
         arena_release(scratch);
     }
     errand->request->built = true;
@@ -73,7 +74,8 @@ static void fetch(Job *job, Errand *errand) {
 
 Tables subject_tables(Call *call, const Subject *subject, Algorithm algorithm) {
     algorithm = algorithm == ALGORITHM_COUNT ? subject->grammar->declared.algorithm : algorithm;
-    Errand errand = {call->request, subject->grammar, {table_key(&subject->hash, algorithm), NULL}, {.algorithm = algorithm}};
+    Errand errand = {
+        call->request, subject->grammar, {table_key(&subject->hash, algorithm), NULL}, {.algorithm = algorithm}};
     if (algorithm != ALGORITHM_GENERAL)
         fetch(&call->job, &errand);
     if (errand.tables.lr)

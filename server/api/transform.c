@@ -5,7 +5,8 @@ static const void *run(Call *call) {
     Job *job = &call->job;
     Transformation *transformation = ARENA_NEW(job->arena, Transformation, 1);
     if (!field_get(call, "steps"))
-        job_refuse(job, "invalid_request", "the request needs `steps`, such as [\"remove_left_recursion\", \"left_factor\"]");
+        job_refuse(job, "invalid_request",
+                   "the request needs `steps`, such as [\"remove_left_recursion\", \"left_factor\"]");
     const IntVec steps = value_choices(job, field_get(call, "steps"), "steps", transform_names);
     /* Clients may send the fields that all endpoints share; nothing here depends on the algorithm. */
     field_algorithm(call, true);
@@ -17,7 +18,8 @@ static const void *run(Call *call) {
         const TransformStep step = (TransformStep)steps.at[i];
         const Transformed outcome = transform_apply(job->arena, grammar, step, yacc_names);
         if (outcome.refused)
-            report_warning(job, NOWHERE, "step_not_applied", "%s: %s", transform_names[step], VEC_LAST(outcome.notes).at);
+            report_warning(job, NOWHERE, "step_not_applied", "%s: %s", transform_names[step],
+                           VEC_LAST(outcome.notes).at);
         VEC_PUSH(job->arena, transformation->changes, (Change){step, outcome.grammar != grammar, outcome});
         grammar = outcome.grammar;
     }

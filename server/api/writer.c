@@ -29,7 +29,8 @@ void out_text(Buffer *out, const char *key, Str text) {
     job_charge(arena_job(out->arena), 2 + (int64_t)text.size / 2);
     for (size_t offset = 0; offset < text.size;) {
         const size_t start = offset;
-        while (offset < text.size && (signed char)text.at[offset] >= ' ' && text.at[offset] != '"' && text.at[offset] != '\\')
+        while (offset < text.size && (signed char)text.at[offset] >= ' ' && text.at[offset] != '"' &&
+               text.at[offset] != '\\')
             offset++;
         buffer_add(out, str_slice(text, start, offset));
         if (offset < text.size)

@@ -12,7 +12,8 @@ static bool run(sqlite3 *db, const char *sql) {
 
 static bool read_number(sqlite3 *db, const char *sql, int *number) {
     sqlite3_stmt *statement = NULL;
-    const bool found = sqlite3_prepare_v2(db, sql, -1, &statement, NULL) == SQLITE_OK && sqlite3_step(statement) == SQLITE_ROW;
+    const bool found =
+        sqlite3_prepare_v2(db, sql, -1, &statement, NULL) == SQLITE_OK && sqlite3_step(statement) == SQLITE_ROW;
     *number = found ? sqlite3_column_int(statement, 0) : 0;
     sqlite3_finalize(statement);
     return found;
@@ -24,7 +25,8 @@ static const char *migrate(sqlite3 *db) {
     while (schema_migrations[latest])
         latest++;
     if (!run(db, "BEGIN IMMEDIATE") || !read_number(db, "PRAGMA application_id", &application) ||
-        !read_number(db, "PRAGMA user_version", &version) || !read_number(db, "SELECT count(*) FROM sqlite_master", &objects))
+        !read_number(db, "PRAGMA user_version", &version) ||
+        !read_number(db, "SELECT count(*) FROM sqlite_master", &objects))
         return sqlite3_errmsg(db);
     if (application != APPLICATION_ID && (application || version || objects))
         return "it is another program's database";
@@ -40,7 +42,8 @@ static const char *migrate(sqlite3 *db) {
 
 sqlite3 *schema_open(const char *path) {
     sqlite3 *db = NULL;
-    const bool opened = sqlite3_open_v2(path, &db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX, NULL) == SQLITE_OK &&
+    const bool opened = sqlite3_open_v2(path, &db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX,
+                                        NULL) == SQLITE_OK &&
                         sqlite3_busy_timeout(db, BUSY_MILLISECONDS) == SQLITE_OK;
     const char *fault = opened ? migrate(db) : sqlite3_errmsg(db);
     if (fault) {

@@ -46,7 +46,9 @@ static void print_classes(Buffer *out, const Membership *classes) {
     Grid grid = grid_new(out->arena, 3);
     for (int32_t i = 0; i < CLASS_COUNT; i++) {
         grid_add(&grid, str_from(algorithm_title(classes[i].algorithm)));
-        grid_add(&grid, classes[i].member == VERDICT_YES ? STR("yes") : classes[i].member == VERDICT_NO ? STR("no") : STR("unknown"));
+        grid_add(&grid, classes[i].member == VERDICT_YES  ? STR("yes")
+                        : classes[i].member == VERDICT_NO ? STR("no")
+                                                          : STR("unknown"));
         grid_add(&grid, classes[i].reason);
     }
     layout_heading(out, "Classes");
@@ -99,8 +101,10 @@ static void print_ambiguity(Buffer *out, const Grammar *grammar, const Ambiguity
 static void print_question(Buffer *out, const Grammar *grammar, const Question *question) {
     Job *job = arena_job(out->arena);
     layout_heading(out, str_format(out->arena, "%s is %s %s of %s", grammar_quote(job, grammar, question->token),
-                                   question->reasons.count ? "in" : "not in", question->set == SET_FIRST ? "FIRST" : "FOLLOW",
-                                   grammar_quote(job, grammar, question->symbol)).at);
+                                   question->reasons.count ? "in" : "not in",
+                                   question->set == SET_FIRST ? "FIRST" : "FOLLOW",
+                                   grammar_quote(job, grammar, question->symbol))
+                            .at);
     for (int32_t i = 0; i < question->reasons.count; i++)
         buffer_format(out, "  %s\n", question->reasons.at[i].message.at);
 }
@@ -135,11 +139,12 @@ const Command analyze_command = {
     .name = "analyze",
     .operands = "GRAMMAR",
     .summary = "print a grammar's sets, classes, shortest sentences and ambiguity",
-    .flags = (const Flag[]){{"why", "JSON", "explain a member: {\"set\": \"follow\", \"symbol\": \"T\", \"token\": \")\"}"},
-                            {"max-sentences", "N", "how many of the shortest sentences (10)"},
-                            {"include", "A,B", "rules (the default)"},
-                            GRAMMAR_FLAGS,
-                            {0}},
+    .flags =
+        (const Flag[]){{"why", "JSON", "explain a member: {\"set\": \"follow\", \"symbol\": \"T\", \"token\": \")\"}"},
+                       {"max-sentences", "N", "how many of the shortest sentences (10)"},
+                       {"include", "A,B", "rules (the default)"},
+                       GRAMMAR_FLAGS,
+                       {0}},
     .least_operands = 1,
     .most_operands = 1,
     .run = run,

@@ -9,8 +9,8 @@
 #include "version.h"
 
 int command_help(const Command *command) {
-    printf("usage: rightmost %s %s%s[FLAGS]\n\n%c%s.\n\n", command->name, command->operands, *command->operands ? " " : "",
-           command->summary[0] - 'a' + 'A', command->summary + 1);
+    printf("usage: rightmost %s %s%s[FLAGS]\n\n%c%s.\n\n", command->name, command->operands,
+           *command->operands ? " " : "", command->summary[0] - 'a' + 'A', command->summary + 1);
     for (const Flag *flag = command->flags; flag->name; flag++) {
         char usage[64];
         snprintf(usage, sizeof usage, "--%s %s", flag->name, flag->value ? flag->value : "");
@@ -105,6 +105,7 @@ Str argument_file(const Arguments *arguments, const char *path) {
     if (file && !piped)
         fclose(file);
     if (error)
-        job_refuse(arguments->job, "usage", "cannot read %s: %s", quote(arguments->job, str_from(path)), strerror(error));
+        job_refuse(arguments->job, "usage", "cannot read %s: %s", quote(arguments->job, str_from(path)),
+                   strerror(error));
     return buffer_text(&content);
 }

@@ -112,7 +112,8 @@ static void print_resolved(Buffer *out, const LrTable *table) {
 static void print_lr_conflict(Buffer *out, ItemSet *set, const Contest *contest) {
     const Grammar *grammar = set->table->grammar;
     const IntVec *items = itemset_of_contest(set, contest);
-    buffer_format(out, "  state %d on %s: %s/reduce; ", contest->state, grammar_quote(arena_job(out->arena), grammar, contest->token),
+    buffer_format(out, "  state %d on %s: %s/reduce; ", contest->state,
+                  grammar_quote(arena_job(out->arena), grammar, contest->token),
                   contest_has_shift(set->table, contest) ? "shift" : "reduce");
     action_add_text(out, contest->chosen);
     buffer_add_string(out, " is chosen\n");
@@ -157,7 +158,8 @@ static void print_ll_table(Buffer *out, const LlTable *table) {
     for (SymbolId symbol = grammar->accept + 1; symbol < grammar->symbol_count; symbol++) {
         int32_t cell = table->rows[symbol].first;
         for (SymbolId terminal = 0; terminal < grammar->terminal_count; terminal++) {
-            const bool filled = cell < table->rows[symbol].first + table->rows[symbol].count && table->cells.at[cell].claims->token == terminal;
+            const bool filled = cell < table->rows[symbol].first + table->rows[symbol].count &&
+                                table->cells.at[cell].claims->token == terminal;
             job_charge(arena_job(out->arena), 1);
             if (wide ? filled : terminal == 0)
                 grid_add(&grid, grammar->symbols[symbol].name);
@@ -185,7 +187,8 @@ static void print_ll(Buffer *out, const Compilation *compilation) {
         const LlCell *cell = &table->cells.at[i];
         if (cell->count < 2)
             continue;
-        buffer_format(out, "  %s on %s: %s; rule %d is chosen\n", grammar_quote(job, grammar, grammar->rules[cell->claims->rule].lhs),
+        buffer_format(out, "  %s on %s: %s; rule %d is chosen\n",
+                      grammar_quote(job, grammar, grammar->rules[cell->claims->rule].lhs),
                       grammar_quote(job, grammar, cell->claims->token), ll_conflict_kind(cell), cell->claims->rule);
         for (int32_t k = 0; k < cell->count; k++) {
             buffer_format(out, "    %-4d  ", cell->claims[k].rule);
@@ -210,7 +213,8 @@ static void print(const Page *page) {
     if (!tables_conflicts(tables))
         buffer_add_string(out, "no conflicts\n");
     else if (tables->lr)
-        buffer_format(out, "%d shift/reduce and %d reduce/reduce conflicts\n", tables->lr->shift_reduce, tables->lr->reduce_reduce);
+        buffer_format(out, "%d shift/reduce and %d reduce/reduce conflicts\n", tables->lr->shift_reduce,
+                      tables->lr->reduce_reduce);
     else
         buffer_format(out, "conflicts in %d cells\n", tables->ll->conflicts);
 }

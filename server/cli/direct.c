@@ -35,7 +35,9 @@ static Request make_request(const Arguments *arguments, const Endpoint *endpoint
         Buffer name = buffer_new(arena);
         for (size_t k = 0; k < flag.name.size; k++)
             buffer_add_byte(&name, (char)(flag.name.at[k] == '-' ? '_' : flag.name.at[k]));
-        VEC_PUSH(arena, options, (Option){buffer_text(&name), str_is(flag.name, "lexer") ? argument_file(arguments, flag.value.at) : flag.value});
+        VEC_PUSH(arena, options,
+                 (Option){buffer_text(&name),
+                          str_is(flag.name, "lexer") ? argument_file(arguments, flag.value.at) : flag.value});
     }
     return (Request){.endpoint = endpoint, .body = body, .options = options.at, .option_count = options.count};
 }
@@ -59,7 +61,11 @@ static bool print_diagnostics(Run *run) {
         const char *source = list[i].source ? list[i].source->name : "grammar";
         const char *lexer = strcmp(source, "lexer") == 0 ? argument_text(run->arguments, "lexer") : NULL;
         const bool of_file = str_among(str_from(source), "grammar request");
-        layout_diagnostic(&text, lexer ? shown_path(lexer) : of_file ? shown_path(run->arguments->operands.at[0]) : source, &list[i]);
+        layout_diagnostic(&text,
+                          lexer     ? shown_path(lexer)
+                          : of_file ? shown_path(run->arguments->operands.at[0])
+                                    : source,
+                          &list[i]);
         errors |= list[i].severity == SEVERITY_ERROR;
     }
     put(stderr, buffer_text(&text));
@@ -97,7 +103,9 @@ int direct_run(Arguments *arguments, const Presentation *presentation) {
         answer_in_json(&run.call);
     else
         answer_in_text(&run);
-    const int status = run.call.status != JOB_OK ? EXIT_ERROR : presentation->status ? presentation->status(run.call.result) : EXIT_FINE;
+    const int status = run.call.status != JOB_OK ? EXIT_ERROR
+                       : presentation->status    ? presentation->status(run.call.result)
+                                                 : EXIT_FINE;
     call_destroy(&run.call);
     return status;
 }
@@ -123,8 +131,9 @@ static int run_request(Arguments *arguments) {
         const Str pair = str_slice(target, start, end = str_find(target, start, "&"));
         const size_t cut = str_find(pair, 0, "=");
         if (cut)
-            VEC_PUSH(arena, options, (Option){unescape_query(arena, str_slice(pair, 0, cut)),
-                                              unescape_query(arena, str_slice(pair, cut + (cut < pair.size), pair.size))});
+            VEC_PUSH(arena, options,
+                     (Option){unescape_query(arena, str_slice(pair, 0, cut)),
+                              unescape_query(arena, str_slice(pair, cut + (cut < pair.size), pair.size))});
     }
     const JobLimits limits = argument_limits(arguments);
     Request request = {.endpoint = endpoint_find(path.at), .options = options.at, .option_count = options.count};

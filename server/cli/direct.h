@@ -5,7 +5,8 @@
 
 #define GRAMMAR_FLAGS                                                                                                  \
     {"notation", "NAME", "auto, textbook, compact, ebnf or yacc"}, {"start", "SYMBOL", "the start symbol"},            \
-        {"epsilon", "WORD", "one more spelling of the empty string"}, {"json", NULL, "print the endpoint's answer"}, LIMIT_FLAGS
+        {"epsilon", "WORD", "one more spelling of the empty string"}, {"json", NULL, "print the endpoint's answer"},   \
+        LIMIT_FLAGS
 
 /* What an answer looks like to people. */
 typedef struct {

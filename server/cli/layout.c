@@ -30,7 +30,8 @@ void grid_add_int(Grid *grid, int32_t value) {
 }
 
 static Str cell_at(const Grid *grid, int32_t index) {
-    return str_slice((Str){grid->text.at, grid->text.size}, index ? (size_t)grid->ends.at[index - 1] : 0, (size_t)grid->ends.at[index]);
+    return str_slice((Str){grid->text.at, grid->text.size}, index ? (size_t)grid->ends.at[index - 1] : 0,
+                     (size_t)grid->ends.at[index]);
 }
 
 static int32_t *column_widths(const Grid *grid) {
@@ -141,7 +142,8 @@ static void add_node(Buffer *out, const Grammar *grammar, const Node *node, cons
     buffer_add_visible(out, symbol->name);
     if (node->rule != NONE && node->size == 1)
         buffer_add_string(out, "  ε");
-    if (text.size && !str_equal(text, symbol->name) && !(symbol_is_quoted(symbol) && str_equal(text, symbol->literal))) {
+    if (text.size && !str_equal(text, symbol->name) &&
+        !(symbol_is_quoted(symbol) && str_equal(text, symbol->literal))) {
         buffer_add_string(out, "  ");
         buffer_add_visible(out, text);
     }

@@ -43,10 +43,13 @@ static void print_tree(Buffer *out, const Parsing *parsing, const Parse *parse, 
     if (!(parsing->parts & PARSE_DERIVATION))
         return;
     const Derivation derivation = derivation_of(out->arena, parse->grammar, tree, parsing->derivation);
-    layout_heading(out, str_format(out->arena, "%s derivation%s", derivation.kind == DERIVATION_LEFTMOST ? "Leftmost" : "Rightmost", suffix).at);
+    layout_heading(out, str_format(out->arena, "%s derivation%s",
+                                   derivation.kind == DERIVATION_LEFTMOST ? "Leftmost" : "Rightmost", suffix)
+                            .at);
     for (int32_t i = 0; i < derivation.forms.count; i++) {
         buffer_add_string(out, i ? "  => " : "     ");
-        layout_symbols(out, parse->grammar, derivation.symbols.at + derivation.forms.at[i].first, derivation.forms.at[i].count);
+        layout_symbols(out, parse->grammar, derivation.symbols.at + derivation.forms.at[i].first,
+                       derivation.forms.at[i].count);
         buffer_add_byte(out, '\n');
     }
     if (derivation.truncated)
@@ -56,11 +59,15 @@ static void print_tree(Buffer *out, const Parsing *parsing, const Parse *parse, 
 static void print_errors(const Page *page, const Parse *parse) {
     Input *input = parse->input;
     /* Tokens that were given by name have no text to point into. */
-    const Source *source = parse->errors.count && input->scanned ? source_new(page->out->arena, "input", input->text) : NULL;
+    const Source *source =
+        parse->errors.count && input->scanned ? source_new(page->out->arena, "input", input->text) : NULL;
     for (int32_t i = 0; i < parse->errors.count; i++) {
         const ParseError *error = &parse->errors.at[i];
         const Token *token = &input->tokens.at[error->token];
-        Diagnostic diagnostic = {.code = "syntax", .message = error->message.at, .source = source, .start = input_position(input, error->token)};
+        Diagnostic diagnostic = {.code = "syntax",
+                                 .message = error->message.at,
+                                 .source = source,
+                                 .start = input_position(input, error->token)};
         diagnostic.end = position_advance(diagnostic.start, input->text, (size_t)token->start, (size_t)token->end);
         layout_diagnostic(page->complaints, page->input_path, &diagnostic);
     }
@@ -81,8 +88,12 @@ static void print_outcome(const Page *page, const Parsing *parsing, const Outcom
     print_errors(page, parse);
     buffer_format(out, "%s%s", out->size ? "\n" : "", parse_accepted(parse) ? "accepted" : "rejected");
     if (outcome->general.ambiguous)
-        buffer_format(out, ", with %s trees", str_is(outcome->general.tree_count, "infinite") ? "infinitely many" : outcome->general.tree_count.at);
-    buffer_add_string(out, outcome->in_language ? ", though it is a sentence of the grammar: a conflict's default choice loses it\n" : "\n");
+        buffer_format(out, ", with %s trees",
+                      str_is(outcome->general.tree_count, "infinite") ? "infinitely many"
+                                                                      : outcome->general.tree_count.at);
+    buffer_add_string(out, outcome->in_language
+                               ? ", though it is a sentence of the grammar: a conflict's default choice loses it\n"
+                               : "\n");
 }
 
 static void print(const Page *page) {
@@ -109,15 +120,16 @@ const Command parse_command = {
     .name = "parse",
     .operands = "GRAMMAR INPUT",
     .summary = "parse a file, and print its tree and derivation",
-    .flags = (const Flag[]){{"input", "TEXT", "the input itself, in place of the file INPUT"},
-                            {"lexer", "FILE", "a Lex file that splits the input"},
-                            {"algorithm", "NAME", "lalr1 (the default), lr0, slr1, ielr1, lr1, ll1 or general"},
-                            {"include", "A,B", "of tree, derivation (these two by default), trace, tokens, nodes, rules"},
-                            {"derivation", "KIND", "rightmost or leftmost"},
-                            {"recovery", "MODE", "none"},
-                            {"max-trees", "N", "how many trees `general` shows (2)"},
-                            GRAMMAR_FLAGS,
-                            {0}},
+    .flags =
+        (const Flag[]){{"input", "TEXT", "the input itself, in place of the file INPUT"},
+                       {"lexer", "FILE", "a Lex file that splits the input"},
+                       {"algorithm", "NAME", "lalr1 (the default), lr0, slr1, ielr1, lr1, ll1 or general"},
+                       {"include", "A,B", "of tree, derivation (these two by default), trace, tokens, nodes, rules"},
+                       {"derivation", "KIND", "rightmost or leftmost"},
+                       {"recovery", "MODE", "none"},
+                       {"max-trees", "N", "how many trees `general` shows (2)"},
+                       GRAMMAR_FLAGS,
+                       {0}},
     .least_operands = 1,
     .most_operands = 2,
     .run = run,

@@ -29,11 +29,14 @@ const Command transform_command = {
     .name = "transform",
     .operands = "GRAMMAR STEP...",
     .summary = "rewrite a grammar, keeping its language",
-    .flags = (const Flag[]){{"steps", "A,B", "the steps, if they do not follow GRAMMAR: remove_left_recursion, left_factor,\n"
-                                             "                           remove_useless, remove_epsilon, remove_units, chomsky, layer_precedence"},
-                            {"include", "A,B", "rules (the default), with --json"},
-                            GRAMMAR_FLAGS,
-                            {0}},
+    .flags =
+        (const Flag[]){
+            {"steps", "A,B",
+             "the steps, if they do not follow GRAMMAR: remove_left_recursion, left_factor,\n"
+             "                           remove_useless, remove_epsilon, remove_units, chomsky, layer_precedence"},
+            {"include", "A,B", "rules (the default), with --json"},
+            GRAMMAR_FLAGS,
+            {0}},
     .least_operands = 1,
     .most_operands = INT32_MAX,
     .run = run,

@@ -16,7 +16,8 @@ static int listen_on(const DaemonOptions *options) {
     char port[16];
     struct addrinfo *address;
     snprintf(port, sizeof port, "%d", options->port);
-    const int error = getaddrinfo(options->host, port, &(struct addrinfo){.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV}, &address);
+    const int error = getaddrinfo(options->host, port,
+                                  &(struct addrinfo){.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV}, &address);
     if (error) {
         fprintf(stderr, "rightmost: cannot find the host %s: %s\n", options->host, gai_strerror(error));
         return NONE;
@@ -40,7 +41,8 @@ static void announce(const DaemonOptions *options, int listener) {
     char port[16] = "?";
     if (getsockname(listener, (struct sockaddr *)&address, &size) == 0)
         getnameinfo((struct sockaddr *)&address, size, NULL, 0, port, sizeof port, NI_NUMERICSERV);
-    printf(strchr(options->host, ':') ? "listening on http://[%s]:%s\n" : "listening on http://%s:%s\n", options->host, port);
+    printf(strchr(options->host, ':') ? "listening on http://[%s]:%s\n" : "listening on http://%s:%s\n", options->host,
+           port);
     fflush(stdout);
 }
 
@@ -55,10 +57,11 @@ static void stop(struct MHD_Daemon *daemon, Service *service) {
 
 static bool serve(const DaemonOptions *options, int listener, Service *service, const sigset_t *signals) {
     /* With epoll, this version of the library stalls under many ready connections. */
-    struct MHD_Daemon *daemon = MHD_start_daemon(
-        MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL, exchange_handle, service, MHD_OPTION_LISTEN_SOCKET, listener,
-        MHD_OPTION_NOTIFY_COMPLETED, exchange_completed, service, MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)IDLE_SECONDS,
-        MHD_OPTION_CONNECTION_LIMIT, (unsigned)MOST_CONNECTIONS, MHD_OPTION_END);
+    struct MHD_Daemon *daemon =
+        MHD_start_daemon(MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL, exchange_handle,
+                         service, MHD_OPTION_LISTEN_SOCKET, listener, MHD_OPTION_NOTIFY_COMPLETED, exchange_completed,
+                         service, MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)IDLE_SECONDS, MHD_OPTION_CONNECTION_LIMIT,
+                         (unsigned)MOST_CONNECTIONS, MHD_OPTION_END);
     if (!daemon) {
         pool_stop(service->pool);
         return false;

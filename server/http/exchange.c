@@ -39,7 +39,8 @@ static void route(Exchange *exchange, const char *path, const char *method) {
         exchange->task.reply = (Reply){200, STR("{\"status\":\"ok\",\"version\":\"" RIGHTMOST_VERSION "\"}\n"), NULL};
     } else if (endpoint || health) {
         exchange->allow = health ? "GET, HEAD" : "POST";
-        exchange->task.reply = reply_error("method_not_allowed", health ? "this path takes a GET" : "this path takes a POST with a grammar");
+        exchange->task.reply = reply_error("method_not_allowed",
+                                           health ? "this path takes a GET" : "this path takes a POST with a grammar");
     } else {
         char message[256] = "there is no such path; there are GET /healthz and POST";
         for (const Endpoint *const *known = endpoints; *known; known++)
@@ -58,7 +59,8 @@ static void take_upload(const Service *service, Exchange *exchange, const char *
         return;
     }
     if (exchange->size > exchange->capacity) {
-        const size_t capacity = exchange->size + kept < service->most_body_bytes ? exchange->size + kept : service->most_body_bytes;
+        const size_t capacity =
+            exchange->size + kept < service->most_body_bytes ? exchange->size + kept : service->most_body_bytes;
         char *body = realloc(exchange->body, capacity);
         if (!body) {
             exchange->task.reply = reply_error("busy", "the machine is out of memory");
@@ -70,8 +72,8 @@ static void take_upload(const Service *service, Exchange *exchange, const char *
     memcpy(exchange->body + kept, upload, size);
 }
 
-static enum MHD_Result add_option(void *context, enum MHD_ValueKind kind, const char *key, size_t key_size, const char *value,
-                                  size_t value_size) {
+static enum MHD_Result add_option(void *context, enum MHD_ValueKind kind, const char *key, size_t key_size,
+                                  const char *value, size_t value_size) {
     Exchange *exchange = context;
     int32_t *count = &exchange->task.request.option_count;
     (void)kind;
@@ -102,7 +104,8 @@ static void submit(Service *service, Exchange *exchange) {
 /* The body stays the exchange's, which outlives the response. */
 static enum MHD_Result respond(Exchange *exchange) {
     const Reply *reply = &exchange->task.reply;
-    struct MHD_Response *response = MHD_create_response_from_buffer(reply->body.size, (void *)reply->body.at, MHD_RESPMEM_PERSISTENT);
+    struct MHD_Response *response =
+        MHD_create_response_from_buffer(reply->body.size, (void *)reply->body.at, MHD_RESPMEM_PERSISTENT);
     if (!response)
         return MHD_NO;
     MHD_add_response_header(response, "Content-Type", "application/json");
@@ -152,7 +155,8 @@ enum MHD_Result exchange_handle(void *context, struct MHD_Connection *connection
 }
 
 /* The log has nothing that a client wrote. */
-void exchange_completed(void *context, struct MHD_Connection *connection, void **state, enum MHD_RequestTerminationCode why) {
+void exchange_completed(void *context, struct MHD_Connection *connection, void **state,
+                        enum MHD_RequestTerminationCode why) {
     Service *service = context;
     Exchange *exchange = *state;
     (void)connection;

@@ -18,4 +18,5 @@ typedef struct {
 enum MHD_Result exchange_handle(void *context, struct MHD_Connection *connection, const char *path, const char *method,
                                 const char *version, const char *upload, size_t *upload_size, void **state);
 
-void exchange_completed(void *context, struct MHD_Connection *connection, void **state, enum MHD_RequestTerminationCode why);
+void exchange_completed(void *context, struct MHD_Connection *connection, void **state,
+                        enum MHD_RequestTerminationCode why);

@@ -91,8 +91,8 @@ Pool *pool_start(int32_t workers, JobLimits limits) {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    while (pool->thread_count < 2 * workers &&
-           pthread_create(&pool->threads[pool->thread_count], &attributes, work, pool->thread_count % 2 ? &pool->slow : &pool->fast) == 0)
+    while (pool->thread_count < 2 * workers && pthread_create(&pool->threads[pool->thread_count], &attributes, work,
+                                                              pool->thread_count % 2 ? &pool->slow : &pool->fast) == 0)
         pool->thread_count++;
     pthread_attr_destroy(&attributes);
     if (pool->thread_count == 2 * workers)

@@ -52,7 +52,8 @@ static void begin_alternative(BodyReader *reader) {
 
 static void add_class(BodyReader *reader, const Lexeme *lexeme) {
     const IntVec symbols = sheet_class_symbols(reader->sheet, lexeme);
-    Frame inner = {.group = add_term(reader, &VEC_LAST(reader->frames), symbols.count == 1 ? symbols.at[0] : NONE, lexeme->span)};
+    Frame inner = {
+        .group = add_term(reader, &VEC_LAST(reader->frames), symbols.count == 1 ? symbols.at[0] : NONE, lexeme->span)};
     for (int32_t i = 0; symbols.count > 1 && i < symbols.count; i++) {
         add_choice(reader, &inner);
         add_term(reader, &inner, symbols.at[i], lexeme->span);
@@ -71,7 +72,8 @@ static void add_symbol(BodyReader *reader, const Lexeme *lexeme) {
     const Head *head = lexeme->kind == LEXEME_ANGLE ? sheet_head(sheet, lexeme->text) : NULL;
     if (head && !head->bracketed && lexeme->glued && VEC_LAST(reader->frames).last)
         report_warning(sheet->job, sheet_place(sheet, lexeme), "ambiguous_reading",
-                       "%s is read as one name; if its brackets are terminals, put spaces around them", sheet_quote(sheet, lexeme));
+                       "%s is read as one name; if its brackets are terminals, put spaces around them",
+                       sheet_quote(sheet, lexeme));
     add_term(reader, &VEC_LAST(reader->frames), sheet_symbol(sheet, lexeme), lexeme->span);
 }
 
@@ -102,7 +104,9 @@ static void close_group(BodyReader *reader, const Lexeme *closer) {
     /* Some books write `{ x }*` and `{ x }+`: the braces then only group. */
     const bool marked = reader->next->kind == LEXEME_OPERATOR && lexeme_is(reader->next, "* + ?");
     if (!marked)
-        frame.group->repeat = lexeme_is(closer, "]") ? REPEAT_OPTIONAL : lexeme_is(closer, "}") ? REPEAT_ANY : REPEAT_ONCE;
+        frame.group->repeat = lexeme_is(closer, "]")   ? REPEAT_OPTIONAL
+                              : lexeme_is(closer, "}") ? REPEAT_ANY
+                                                       : REPEAT_ONCE;
 }
 
 static void read_operator(BodyReader *reader, const Lexeme *lexeme) {

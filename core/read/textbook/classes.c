@@ -9,7 +9,8 @@ typedef struct {
 } Interval;
 
 static int32_t read_member(Str text, size_t *offset) {
-    if (str_at(text, *offset) == '#' && str_at(text, *offset + 1) == 'x' && ascii_hex_value(str_at(text, *offset + 2)) != NONE) {
+    if (str_at(text, *offset) == '#' && str_at(text, *offset + 1) == 'x' &&
+        ascii_hex_value(str_at(text, *offset + 2)) != NONE) {
         int32_t value = 0;
         for (*offset += 2; ascii_hex_value(str_at(text, *offset)) != NONE; ++*offset)
             value = int_min(value * 16 + ascii_hex_value(text.at[*offset]), LAST_CODE_POINT);
@@ -29,7 +30,8 @@ static SymbolId pattern_terminal(Sheet *sheet, const Lexeme *lexeme, Str pattern
     if (known)
         return symbol;
     draft_at(draft, symbol)->token = true;
-    VEC_PUSH(draft->arena, draft->declared.patterns, (TokenPattern){symbol, str_copy(draft->arena, pattern), lexeme->span});
+    VEC_PUSH(draft->arena, draft->declared.patterns,
+             (TokenPattern){symbol, str_copy(draft->arena, pattern), lexeme->span});
     report_warning(sheet->job, sheet_place(sheet, lexeme), "large_class",
                    "%s becomes one terminal, which matches a character only where no other terminal does; for strings "
                    "and comments, declare a `%%token NAME /pattern/`",
@@ -40,7 +42,8 @@ static SymbolId pattern_terminal(Sheet *sheet, const Lexeme *lexeme, Str pattern
 static void add_character(Sheet *sheet, const Lexeme *lexeme, int32_t c, IntVec *symbols) {
     Buffer text = buffer_new(sheet->arena);
     buffer_add_code_point(&text, c >= 0xD800 && c <= 0xDFFF ? REPLACEMENT_CHARACTER : c);
-    const SymbolId symbol = sheet_symbol(sheet, &(Lexeme){.kind = LEXEME_QUOTED, .span = lexeme->span, .text = buffer_text(&text)});
+    const SymbolId symbol =
+        sheet_symbol(sheet, &(Lexeme){.kind = LEXEME_QUOTED, .span = lexeme->span, .text = buffer_text(&text)});
     job_charge(sheet->job, 64 + symbols->count);
     for (int32_t i = 0; i < symbols->count; i++)
         if (symbols->at[i] == symbol)
@@ -63,7 +66,8 @@ IntVec sheet_class_symbols(Sheet *sheet, const Lexeme *lexeme) {
             interval.high = read_member(text, &offset);
         }
         if (interval.high < interval.low)
-            report_error(sheet->job, sheet_place(sheet, lexeme), "invalid_pattern", "a range in %s runs backwards", sheet_quote(sheet, lexeme));
+            report_error(sheet->job, sheet_place(sheet, lexeme), "invalid_pattern", "a range in %s runs backwards",
+                         sheet_quote(sheet, lexeme));
         size += int_max(interval.high - interval.low + 1, 0);
         buffer_format(&pattern, "\\u{%X}-\\u{%X}", (unsigned)interval.low, (unsigned)interval.high);
         VEC_PUSH(sheet->arena, intervals, interval);

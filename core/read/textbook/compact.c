@@ -184,8 +184,10 @@ static void check_word(const Sheet *sheet, const Lexeme *word, bool unspaced) {
     count_symbols(sheet, word, &census);
     if (census.symbols < 2 || read_spells_epsilon(word->text, sheet->options) || sheet_declares(sheet, word->text))
         return;
-    const bool capitalised = census.nonterminals + census.undefined == 1 && capital_size(word->text) && census.symbols > 3;
-    const bool shouted = census.undefined && census.nonterminals + census.undefined == census.symbols && census.symbols > 2;
+    const bool capitalised =
+        census.nonterminals + census.undefined == 1 && capital_size(word->text) && census.symbols > 3;
+    const bool shouted =
+        census.undefined && census.nonterminals + census.undefined == census.symbols && census.symbols > 2;
     const bool letters = unspaced && !census.undefined && word->text.size < 5;
     if (letters || (census.nonterminals && !capitalised && !shouted))
         report_warning(sheet->job, sheet_place(sheet, word), "ambiguous_reading",

@@ -3,7 +3,7 @@
 #include "read/textbook/sheet.h"
 
 static const char *const known_directives[] = {"%token", "%left",   "%right", "%nonassoc", "%precedence",
-                                               "%start", "%ignore", "%value", "%change", "%nterm"};
+                                               "%start", "%ignore", "%value", "%change",   "%nterm"};
 
 static void report_usage(const Sheet *sheet, const Statement *statement, const Lexeme *culprit, const char *needs) {
     report_error(sheet->job, sheet_place(sheet, culprit->kind == LEXEME_END ? &statement->head : culprit),
@@ -22,8 +22,8 @@ static SymbolId token_of(Sheet *sheet, const Lexeme *lexeme) {
 }
 
 static bool is_alias(const Sheet *sheet, const Lexeme *lexeme) {
-    return lexeme->kind == LEXEME_QUOTED && lexeme->text.size && sheet->draft->source->text.at[lexeme->span.start] == '"' &&
-           !sheet_head(sheet, lexeme->text);
+    return lexeme->kind == LEXEME_QUOTED && lexeme->text.size &&
+           sheet->draft->source->text.at[lexeme->span.start] == '"' && !sheet_head(sheet, lexeme->text);
 }
 
 static void read_alias(Sheet *sheet, SymbolId symbol, const Lexeme *lexeme) {
@@ -82,8 +82,8 @@ static void report_unknown(const Sheet *sheet, const Lexeme *directive) {
     for (int32_t i = 0; i < COUNT_OF(known_directives); i++)
         suggestion_offer(&suggestion, str_from(known_directives[i]));
     const bool close = suggestion_is_close(&suggestion);
-    report_error(sheet->job, sheet_place(sheet, directive), "unknown_directive", "%s is no directive of this notation%s",
-                 sheet_quote(sheet, directive),
+    report_error(sheet->job, sheet_place(sheet, directive), "unknown_directive",
+                 "%s is no directive of this notation%s", sheet_quote(sheet, directive),
                  close ? suggestion_phrase(&suggestion) : "; a Yacc file needs a `%%` line before its rules")
         ->suggestion = close ? suggestion.best : (Str){0};
 }
@@ -109,8 +109,8 @@ void sheet_read_directive(Sheet *sheet, const Statement *statement) {
     } else if (str_among(name, "%start %nterm %ignore %value")) {
         report_usage(sheet, statement, first,
                      str_among(name, "%start %nterm") ? "the name of one nonterminal"
-                     : str_is(name, "%ignore") ? "one pattern between slashes, as in `%ignore /#.*/`"
-                                               : "a terminal and its text, as in `%value id (\"x\")`");
+                     : str_is(name, "%ignore")        ? "one pattern between slashes, as in `%ignore /#.*/`"
+                                                      : "a terminal and its text, as in `%value id (\"x\")`");
     } else {
         report_unknown(sheet, &statement->head);
     }

@@ -95,7 +95,8 @@ static void run_task(Expander *expander, Task task) {
 
 void expand_productions(Draft *draft, const Production *productions, int32_t count) {
     Arena *scratch = arena_new(draft->job);
-    Expander expander = {.draft = draft, .scratch = scratch, .helpers = ARENA_NEW(scratch, int32_t, draft->symbols.count)};
+    Expander expander = {
+        .draft = draft, .scratch = scratch, .helpers = ARENA_NEW(scratch, int32_t, draft->symbols.count)};
     for (int32_t i = 0; i < count; i++)
         add_rule(&expander, &productions[i], productions[i].lhs, productions[i].terms, (Range){0});
     for (int32_t i = 0; i < expander.tasks.count; i++)

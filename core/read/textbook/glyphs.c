@@ -83,13 +83,15 @@ int32_t glyphs_skip_arrow(const Glyphs *glyphs, int32_t index) {
     /* The two in the private use area are what the Symbol and Wingdings fonts leave on the clipboard. */
     static const int32_t arrows[] = {0x2192, 0x27F6, 0x21A6, 0x27FC, 0x21FE, 0x2794, 0x2799,  0x279C,
                                      0x279D, 0x279E, 0x27A1, 0x2B62, 0xF0AE, 0xF0E0, 0x1F86A, 0};
-    static const char *const spellings[] = {"->", "-->", "--->", "::==", "::=", "\\to", "\\rightarrow", "\\longrightarrow"};
+    static const char *const spellings[] = {
+        "->", "-->", "--->", "::==", "::=", "\\to", "\\rightarrow", "\\longrightarrow"};
     const int32_t dash = glyphs->at[index].c == '-'; /* PDFs give ⟶ as a dash and → */
     if (is_one_of(glyphs->at[index + dash].c, arrows))
         return index + dash + 1;
     for (int32_t i = 0; i < COUNT_OF(spellings); i++) {
         const int32_t end = index + (int32_t)strlen(spellings[i]);
-        if (glyphs_match(glyphs, index, spellings[i]) && (spellings[i][0] != '\\' || !ascii_is_lower(glyphs->at[end].c)))
+        if (glyphs_match(glyphs, index, spellings[i]) &&
+            (spellings[i][0] != '\\' || !ascii_is_lower(glyphs->at[end].c)))
             return end;
     }
     return 0;
@@ -111,7 +113,8 @@ static int32_t find_closing_quote(const Glyphs *glyphs, int32_t index, bool stra
         if ((at[i].c == mark || (mark == '`' && at[i].c == '\'')) && (!straight_only || is_straight(glyphs, i)))
             return i + 1;
         /* BNF has no escapes, so '\' may be a whole literal. */
-        if (at[i].c == '\\' && at[i + 1].c != '\n' && !(at[i + 1].c == mark && i == index + 1 && ends_symbol(at[i + 2].c)))
+        if (at[i].c == '\\' && at[i + 1].c != '\n' &&
+            !(at[i + 1].c == mark && i == index + 1 && ends_symbol(at[i + 2].c)))
             i++;
     }
     return 0;
@@ -130,7 +133,8 @@ int32_t glyphs_skip_quoted(const Glyphs *glyphs, int32_t index) {
 }
 
 int32_t glyphs_skip_angle(const Glyphs *glyphs, int32_t index, bool spaced) {
-    static const int32_t openers[] = {0x27E8, 0x2329, 0x3008, 0x2039, 0}, closers[] = {0x27E9, 0x232A, 0x3009, 0x203A, 0};
+    static const int32_t openers[] = {0x27E8, 0x2329, 0x3008, 0x2039, 0},
+                         closers[] = {0x27E9, 0x232A, 0x3009, 0x203A, 0};
     const Glyph *at = glyphs->at;
     const bool plain = at[index].c == '<';
     if (!plain && !is_one_of(at[index].c, openers))

@@ -89,7 +89,8 @@ static bool skip_comment(Splitter *splitter) {
             !glyphs_match(glyphs, start, "% ") && !glyphs_match(glyphs, start, "%% "))
             return false;
     } else {
-        if (!mark || !(is_set_off(splitter) || splitter->patterns || (slashes && lexeme_is(&VEC_LAST(splitter->lexemes), ";"))))
+        if (!mark ||
+            !(is_set_off(splitter) || splitter->patterns || (slashes && lexeme_is(&VEC_LAST(splitter->lexemes), ";"))))
             return false;
         check_trailing_comment(splitter, glyphs_line_end(glyphs, start));
     }
@@ -173,7 +174,8 @@ static bool read_angle(Splitter *splitter) {
 
 static bool is_range(const Glyph *at) {
     return at[1].c == '-' && at[0].c < at[2].c &&
-           ((ascii_is_digit(at[0].c) && ascii_is_digit(at[2].c)) || (ascii_is_lower(at[0].c) && ascii_is_lower(at[2].c)) ||
+           ((ascii_is_digit(at[0].c) && ascii_is_digit(at[2].c)) ||
+            (ascii_is_lower(at[0].c) && ascii_is_lower(at[2].c)) ||
             (ascii_is_upper(at[0].c) && ascii_is_upper(at[2].c)) || at[0].c >= 0x80);
 }
 
@@ -247,10 +249,12 @@ static void read_lexeme(Splitter *splitter) {
         return;
     }
     if (add(splitter, LEXEME_ARROW, glyphs_skip_arrow(&splitter->glyphs, start)) ||
-        add(splitter, LEXEME_BAR, skip_bar(splitter, start)) || add(splitter, LEXEME_WORD, skip_word(splitter, start)) ||
+        add(splitter, LEXEME_BAR, skip_bar(splitter, start)) ||
+        add(splitter, LEXEME_WORD, skip_word(splitter, start)) ||
         add(splitter, LEXEME_PATTERN, skip_pattern(splitter, start)) ||
         add(splitter, LEXEME_CLASS, skip_class(splitter, start)) ||
-        add(splitter, LEXEME_ACTION, skip_action(splitter, start)) || read_angle(splitter) || read_quoted_lexeme(splitter))
+        add(splitter, LEXEME_ACTION, skip_action(splitter, start)) || read_angle(splitter) ||
+        read_quoted_lexeme(splitter))
         return;
     add(splitter, LEXEME_SIGN, skip_sign(splitter, start));
 }
@@ -278,7 +282,8 @@ static void survey_heads(Splitter *splitter) {
 
 Lexemes sheet_split_text(Sheet *sheet, ClassUse classes) {
     const Str text = sheet->draft->source->text;
-    Splitter splitter = {.sheet = sheet, .glyphs = glyphs_new(sheet->arena, text), .classes = classes, .fresh_line = true};
+    Splitter splitter = {
+        .sheet = sheet, .glyphs = glyphs_new(sheet->arena, text), .classes = classes, .fresh_line = true};
     splitter.at = splitter.glyphs.at;
     splitter.has_actions = str_find(text, 0, "$$") < text.size;
     survey_heads(&splitter);

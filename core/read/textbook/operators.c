@@ -57,7 +57,8 @@ static void weigh_sign(Evidence *evidence, const Statement *rule, const Lexeme *
         sight(&evidence->repetition, lexeme);
     else if (lexeme_is(lexeme, "("))
         sight(&evidence->parenthesis, lexeme);
-    else if (lexeme_is(lexeme, ",") && !first && (ends_operand(lexeme - 1) || lexeme_is(lexeme - 1, "* + ?")) && starts_operand(lexeme + 1))
+    else if (lexeme_is(lexeme, ",") && !first && (ends_operand(lexeme - 1) || lexeme_is(lexeme - 1, "* + ?")) &&
+             starts_operand(lexeme + 1))
         sight(&evidence->comma, lexeme);
     else if (lexeme_is(lexeme, ","))
         sight(&evidence->stray_comma, lexeme);
@@ -79,7 +80,8 @@ static Evidence gather(const Sheet *sheet) {
                 weigh_quoted(&evidence, lexeme);
             else if (lexeme->kind == LEXEME_SIGN)
                 weigh_sign(&evidence, rule, lexeme);
-            else if (lexeme->kind == LEXEME_CLASS && !(lexeme->glued && lexeme > rule->body.at && lexeme[-1].kind == LEXEME_WORD))
+            else if (lexeme->kind == LEXEME_CLASS &&
+                     !(lexeme->glued && lexeme > rule->body.at && lexeme[-1].kind == LEXEME_WORD))
                 sight(&evidence.class, lexeme);
             else if (lexeme->kind == LEXEME_BAR && depth > 0 && !lexeme_is(lexeme - 1, "( [ {"))
                 sight(&evidence.choice, lexeme);
@@ -94,7 +96,8 @@ static Evidence gather(const Sheet *sheet) {
 static bool commas_join(const Sheet *sheet, const Evidence *evidence) {
     if (!evidence->comma || evidence->stray_comma)
         return false;
-    const bool iso = str_is(sheet->arrow, "=") || (sheet->terminated && (evidence->quoted_sign || evidence->quoted_word));
+    const bool iso =
+        str_is(sheet->arrow, "=") || (sheet->terminated && (evidence->quoted_sign || evidence->quoted_word));
     return (iso && !evidence->neighbour) || evidence->quoted_comma;
 }
 
@@ -103,7 +106,8 @@ bool sheet_looks_ebnf(const Sheet *sheet, ClassUse *classes) {
     const bool commas = commas_join(sheet, &seen);
     const bool clean = !seen.bare_sign && !seen.stray_comma && (commas || !seen.comma) && !seen.unbalanced;
     const bool striking = seen.tight_postfix || seen.choice || seen.class;
-    const bool plausible = seen.repetition || seen.loose_postfix || commas || (seen.parenthesis && seen.quoted_parenthesis);
+    const bool plausible =
+        seen.repetition || seen.loose_postfix || commas || (seen.parenthesis && seen.quoted_parenthesis);
     *classes = seen.tight_postfix || seen.class ? CLASSES_UNLESS_NAMED : CLASSES_WITH_RANGES;
     if (seen.quoted_sign)
         return striking || commas || (plausible && (clean || seen.quoted_parenthesis));
@@ -113,24 +117,28 @@ bool sheet_looks_ebnf(const Sheet *sheet, ClassUse *classes) {
 }
 
 static void refuse_sign(const Sheet *sheet, const Lexeme *lexeme, const char *what) {
-    report_error(sheet->job, sheet_place(sheet, lexeme), "unsupported_notation", "%s here is %s; if it is a terminal, quote it",
-                 sheet_quote(sheet, lexeme), what);
+    report_error(sheet->job, sheet_place(sheet, lexeme), "unsupported_notation",
+                 "%s here is %s; if it is a terminal, quote it", sheet_quote(sheet, lexeme), what);
 }
 
-/* A sign that is no operator of ours is a terminal, unless the grammar quotes its terminals and it has another meaning. */
+/* A sign that is no operator of ours is a terminal, unless the grammar quotes its terminals and it has another meaning.
+ */
 static void check_bare_sign(const Sheet *sheet, const Evidence *seen, const Statement *rule, const Lexeme *lexeme) {
     const bool between = lexeme > rule->body.at && ends_operand(lexeme - 1) && starts_operand(lexeme + 1);
     if (sheet->options->notation == NOTATION_EBNF && !(seen->quoted_sign && lexeme_is(lexeme, "-") && between))
         return;
-    if (lexeme_is(lexeme, "-") && between && seen->bare_sign && lexeme_is(seen->bare_sign, "-") && sheet->options->notation != NOTATION_EBNF)
+    if (lexeme_is(lexeme, "-") && between && seen->bare_sign && lexeme_is(seen->bare_sign, "-") &&
+        sheet->options->notation != NOTATION_EBNF)
         refuse_sign(sheet, lexeme, "EBNF's exception, which is not context-free; list what remains instead");
     else if (lexeme_is(lexeme, "/") && between && str_is(sheet->arrow, "="))
         refuse_sign(sheet, lexeme, "the alternative of ABNF or PEG, which are not read; write `|`");
     else if (lexeme_is(lexeme, "? ~") && sheet->terminated)
-        refuse_sign(sheet, lexeme, "a special sequence or a negation, which has no rules; declare a `%token NAME /pattern/`");
+        refuse_sign(sheet, lexeme,
+                    "a special sequence or a negation, which has no rules; declare a `%token NAME /pattern/`");
     else if (!lexeme_is(lexeme, "$ ' \" `"))
         report_warning(sheet->job, sheet_place(sheet, lexeme), "ambiguous_reading",
-                       "%s is read as a terminal, though the grammar quotes others; quote it too", sheet_quote(sheet, lexeme));
+                       "%s is read as a terminal, though the grammar quotes others; quote it too",
+                       sheet_quote(sheet, lexeme));
 }
 
 static bool is_count(const Sheet *sheet, const Lexeme *lexeme) {
@@ -160,7 +168,8 @@ static void drop_commas(Sheet *sheet, Statement *rule, bool join_words) {
     BODY_EACH (lexeme, rule) {
         if (join_words && lexeme->kind == LEXEME_WORD && body.count && lexeme[-1].kind == LEXEME_WORD) {
             Lexeme *name = &VEC_LAST(body);
-            name->text = str_format(sheet->arena, "%.*s %.*s", (int)name->text.size, name->text.at, (int)lexeme->text.size, lexeme->text.at);
+            name->text = str_format(sheet->arena, "%.*s %.*s", (int)name->text.size, name->text.at,
+                                    (int)lexeme->text.size, lexeme->text.at);
             name->span = span_join(name->span, lexeme->span);
         } else if (!lexeme_is(lexeme, ",")) {
             VEC_PUSH(sheet->arena, body, *lexeme);
@@ -174,7 +183,8 @@ void sheet_mark_operators(Sheet *sheet) {
     const bool commas = commas_join(sheet, &seen);
     bool long_names = false;
     for (int32_t i = 0; i < sheet->heads.count; i++)
-        long_names |= sheet->heads.at[i].bare && memchr(intern_get(&sheet->head_names, i).at, ' ', intern_get(&sheet->head_names, i).size);
+        long_names |= sheet->heads.at[i].bare &&
+                      memchr(intern_get(&sheet->head_names, i).at, ' ', intern_get(&sheet->head_names, i).size);
     SHEET_EACH_RULE (rule, sheet) {
         BODY_EACH (lexeme, rule)
             if (lexeme->kind == LEXEME_SIGN && !(commas && lexeme_is(lexeme, ",")))
@@ -206,8 +216,9 @@ static void check_sign(const Sheet *sheet, const Lexeme *lexeme) {
     else if (lexeme_is(lexeme, "' \" `") && !alone && lexeme[1].glued && lexeme[1].kind != LEXEME_BAR && !lexeme->glued)
         report_error(sheet->job, place, "unclosed", "this quote is never closed");
     else if (lexeme_is(lexeme, "' \" `"))
-        report_warning(sheet->job, place, "ambiguous_reading",
-                       "this quote mark is read as a terminal; a quoted terminal is written without spaces, as in \"a\"");
+        report_warning(
+            sheet->job, place, "ambiguous_reading",
+            "this quote mark is read as a terminal; a quoted terminal is written without spaces, as in \"a\"");
     else if (lexeme_is(lexeme, "/*"))
         report_warning(sheet->job, place, "ambiguous_reading", "`/*` is read as a terminal, since no `*/` closes it");
 }
@@ -241,7 +252,8 @@ void sheet_check_signs(const Sheet *sheet) {
         sight(&doubtful, seen.bare_sign && lexeme_is(seen.bare_sign, "+ *") ? seen.bare_sign : NULL);
     }
     if (doubtful)
-        report_warning(sheet->job, sheet_place(sheet, doubtful), "ambiguous_reading",
-                       "brackets, `*`, `+` and `?` are read as terminals here; if they are EBNF's operators, ask for the "
-                       "notation `ebnf`, or quote all punctuation that is a terminal");
+        report_warning(
+            sheet->job, sheet_place(sheet, doubtful), "ambiguous_reading",
+            "brackets, `*`, `+` and `?` are read as terminals here; if they are EBNF's operators, ask for the "
+            "notation `ebnf`, or quote all punctuation that is a terminal");
 }

@@ -59,7 +59,7 @@ typedef struct {
     Interner head_names; /* a name's number is its index in `heads` */
     VEC(Head) heads;
     Interner declared; /* the words that stand in directives */
-    SymbolId dollar; /* the terminal that was written as a bare `$`, or NONE */
+    SymbolId dollar;   /* the terminal that was written as a bare `$`, or NONE */
 } Sheet;
 
 static inline bool lexeme_starts_line(const Lexeme *lexeme) {
@@ -108,8 +108,8 @@ static inline bool sheet_declares(const Sheet *sheet, Str name) {
 }
 
 #define SHEET_EACH_RULE(rule, sheet)                                                                                   \
-    for (Statement *rule = (sheet)->statements.at; (rule) && (rule) < (sheet)->statements.at + (sheet)->statements.count; \
-         (rule)++)                                                                                                     \
+    for (Statement *rule = (sheet)->statements.at;                                                                     \
+         (rule) && (rule) < (sheet)->statements.at + (sheet)->statements.count; (rule)++)                              \
         if (job_charge((sheet)->job, 8 + 8 * (int64_t)(rule)->body.count), statement_is_rule(rule))
 
 #define BODY_EACH(lexeme, statement)                                                                                   \

@@ -17,9 +17,9 @@ typedef struct {
     bool open;      /* a rule is being read */
     Statement rule; /* that one */
     Lexemes body;
-    int32_t indent; /* of its first line */
-    int32_t depth;  /* of its brackets */
-    bool below;     /* its right side starts on the line after the arrow */
+    int32_t indent;  /* of its first line */
+    int32_t depth;   /* of its brackets */
+    bool below;      /* its right side starts on the line after the arrow */
     Interner arrows; /* the spellings that stand after left sides */
 } Finder;
 
@@ -43,9 +43,9 @@ static bool is_number(const Lexeme *lexeme) {
 
 /* `G`, `P1`, `r2`, `Grammar`. */
 static bool is_caption(const Lexeme *lexeme) {
-    return lexeme->kind == LEXEME_WORD &&
-           (str_among_any_case(lexeme->text, "grammar productions rules") ||
-            (ascii_among(lexeme->text.at[0], "GPRgpr") && (lexeme->text.size == 1 || ascii_is_digit(lexeme->text.at[1]))));
+    return lexeme->kind == LEXEME_WORD && (str_among_any_case(lexeme->text, "grammar productions rules") ||
+                                           (ascii_among(lexeme->text.at[0], "GPRgpr") &&
+                                            (lexeme->text.size == 1 || ascii_is_digit(lexeme->text.at[1]))));
 }
 
 /* Passes `(1)`, `1.`, `4.2)`, a bullet, or `G[S]:`. */
@@ -72,7 +72,8 @@ static size_t weak_arrow_size(const Finder *finder, const Lexeme *lexeme) {
         if (!str_starts(lexeme->text, weak_arrows[i]))
             continue;
         const Str chosen = finder->sheet->arrow;
-        const bool same = !chosen.at || str_is(chosen, weak_arrows[i]) || (str_among(chosen, "=> ⇒") && str_among(lexeme->text, "=> ⇒"));
+        const bool same = !chosen.at || str_is(chosen, weak_arrows[i]) ||
+                          (str_among(chosen, "=> ⇒") && str_among(lexeme->text, "=> ⇒"));
         return same && str_at(lexeme->text, size) != '=' ? size : 0;
     }
     return 0;
@@ -204,10 +205,12 @@ static void skip_line(Finder *finder) {
         report_error(sheet->job, place, "missing_arrow",
                      "this line has alternatives, but belongs to no rule; a rule starts with one name and an arrow");
     else if (lexeme_is_name(first) && end > first + 2 && lexeme_is(first + 1, "= => := ⇒ - > :") && !is_caption(first))
-        report_warning(sheet->job, place, "skipped_line",
-                       "this line is taken for a title and skipped; if it is a rule, give it the arrow that the others have");
+        report_warning(
+            sheet->job, place, "skipped_line",
+            "this line is taken for a title and skipped; if it is a rule, give it the arrow that the others have");
     else
-        report_note(sheet->job, place, "skipped_line", "this line has no arrow, so it is taken for a title and skipped");
+        report_note(sheet->job, place, "skipped_line",
+                    "this line has no arrow, so it is taken for a title and skipped");
 }
 
 static bool reject_left_side(Finder *finder) {
@@ -241,8 +244,9 @@ static void continue_rule(Finder *finder) {
                         first->kind == LEXEME_ACTION || first->kind == LEXEME_DIRECTIVE || finder->depth > 0 ||
                         lexeme_is(first, "; .") || lexeme_is(&VEC_LAST(finder->body), ",");
     if (!finder->body.count && first->kind == LEXEME_BAR && !str_is(sheet->arrow, ":"))
-        report_warning(sheet->job, sheet_place(sheet, first), "ambiguous_reading",
-                       "nothing stands before this `|`, so the rule has an empty alternative; if it should not, take the `|` out");
+        report_warning(
+            sheet->job, sheet_place(sheet, first), "ambiguous_reading",
+            "nothing stands before this `|`, so the rule has an empty alternative; if it should not, take the `|` out");
     if (!joined && lines_are_alternatives(finder)) {
         report_note(sheet->job, sheet_place(sheet, &finder->rule.head), "lines_as_alternatives",
                     "each line under %s is read as an alternative", sheet_quote(sheet, &finder->rule.head));
@@ -291,7 +295,8 @@ void sheet_find_statements(Sheet *sheet, Lexemes lexemes) {
         if (head.name)
             intern_add(&finder.arrows, head.arrow->text.at, head.arrow->text.size);
     }
-    for (Lexeme *first = lexemes.at; !finder.arrows.count && !finder.weak && first->kind != LEXEME_END; first = line_end(first))
+    for (Lexeme *first = lexemes.at; !finder.arrows.count && !finder.weak && first->kind != LEXEME_END;
+         first = line_end(first))
         finder.weak = head_of_line(&(Finder){.sheet = sheet, .weak = true}, first).name != NULL;
     while (finder.next->kind != LEXEME_END)
         read_line(&finder);

@@ -13,9 +13,10 @@ void sheet_find_clashes(Sheet *sheet) {
                 continue;
             head->clashes = true;
             if (lexeme->kind == LEXEME_WORD && !str_equal(lexeme->text, rule->head.text))
-                report_warning(sheet->job, sheet_place(sheet, lexeme), "ambiguous_reading",
-                               "%s has no brackets, so it is read as a terminal, apart from the nonterminal of that name",
-                               sheet_quote(sheet, lexeme));
+                report_warning(
+                    sheet->job, sheet_place(sheet, lexeme), "ambiguous_reading",
+                    "%s has no brackets, so it is read as a terminal, apart from the nonterminal of that name",
+                    sheet_quote(sheet, lexeme));
         }
     }
 }
@@ -52,7 +53,8 @@ bool sheet_spells_epsilon(const Sheet *sheet, const Lexeme *lexemes, int32_t cou
     if (count == 0)
         return true;
     const Str own = sheet->options->epsilon;
-    if (own.at && str_equal(source_slice(sheet->draft->source, span_join(lexemes[0].span, lexemes[count - 1].span)), own))
+    if (own.at &&
+        str_equal(source_slice(sheet->draft->source, span_join(lexemes[0].span, lexemes[count - 1].span)), own))
         return true;
     if (count > 1 || lexemes->kind == LEXEME_EXACT || sheet_head(sheet, lexemes->text))
         return false;
@@ -118,7 +120,8 @@ static bool is_misspelt_head(const Sheet *sheet, Str name, Shape shape) {
     job_charge(sheet->job, sheet->heads.count);
     for (int32_t i = 0; i < sheet->heads.count; i++) {
         const Str head = intern_get(&sheet->head_names, i);
-        if (ascii_lower(head.at[0]) == ascii_lower(name.at[0]) && (shape_of(head) == SHAPE_UPPER) == (shape == SHAPE_UPPER))
+        if (ascii_lower(head.at[0]) == ascii_lower(name.at[0]) &&
+            (shape_of(head) == SHAPE_UPPER) == (shape == SHAPE_UPPER))
             suggestion_offer(&suggestion, head);
     }
     return name.size > 3 && suggestion_is_close(&suggestion);
@@ -131,11 +134,13 @@ static bool looks_like_nonterminal(const Sheet *sheet, const Habits *habits, con
     const Shape shape = shape_of(name);
     if (name.at[name.size - 1] == '\'' || (shape == SHAPE_CAPITAL && habits->heads[shape]))
         return true;
-    if (str_among_any_case(name, "id ident identifier name num number int integer digit string error eof") || sheet_head(sheet, name))
+    if (str_among_any_case(name, "id ident identifier name num number int integer digit string error eof") ||
+        sheet_head(sheet, name))
         return false;
     const int32_t unlike = habits->quoted_words + habits->terminals[shape == SHAPE_LOWER ? SHAPE_UPPER : SHAPE_LOWER];
     const bool alike = shape != SHAPE_OTHER && habits->heads[shape];
-    return (alike && (shape == SHAPE_CAPITALISED || unlike >= habits->terminals[shape])) || is_misspelt_head(sheet, name, shape);
+    return (alike && (shape == SHAPE_CAPITALISED || unlike >= habits->terminals[shape])) ||
+           is_misspelt_head(sheet, name, shape);
 }
 
 static bool looks_like_epsilon(const Sheet *sheet, Str name) {

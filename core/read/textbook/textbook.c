@@ -29,7 +29,8 @@ static void choose_start(Sheet *sheet) {
 }
 
 Notation textbook_read(Draft *draft, const ReadOptions *options) {
-    Sheet sheet = {.draft = draft, .job = draft->job, .options = options, .notation = options->notation, .dollar = NONE};
+    Sheet sheet = {
+        .draft = draft, .job = draft->job, .options = options, .notation = options->notation, .dollar = NONE};
     sheet.arena = arena_new(draft->job);
     sheet.head_names = intern_new(sheet.arena);
     outline(&sheet, choose_notation(&sheet));

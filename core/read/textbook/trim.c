@@ -15,7 +15,8 @@ static int32_t number_size(const Lexeme *at) {
     if (!lexeme_is(at, "(") || at->glued)
         return 0;
     int32_t size = 1;
-    while (at[size].glued && (lexeme_is(at + size, ".") || (at[size].kind == LEXEME_WORD && ascii_is_digit(at[size].text.at[0]))))
+    while (at[size].glued &&
+           (lexeme_is(at + size, ".") || (at[size].kind == LEXEME_WORD && ascii_is_digit(at[size].text.at[0]))))
         size++;
     const bool closed = size > 1 && at[size].glued && lexeme_is(at + size, ")");
     return closed && (at[size + 1].kind == LEXEME_END || lexeme_starts_line(at + size + 1)) ? size + 1 : 0;
@@ -46,8 +47,8 @@ static bool shares_line_with_next(const Sheet *sheet, const Statement *rule) {
 }
 
 static void warn_of_closer(const Sheet *sheet, const Lexeme *closer, const char *reading) {
-    report_warning(sheet->job, sheet_place(sheet, closer), "ambiguous_reading", "this %s %s", sheet_quote(sheet, closer),
-                   reading);
+    report_warning(sheet->job, sheet_place(sheet, closer), "ambiguous_reading", "this %s %s",
+                   sheet_quote(sheet, closer), reading);
 }
 
 /* True if every rule had `sign` at its end. */
@@ -65,12 +66,14 @@ static bool drop_closers(Sheet *sheet, const char *sign) {
         return false;
     const Lexeme *closer = &VEC_LAST(first->body);
     if (closed < rules && (closed * 2 > rules || lexeme_starts_line(closer)) && uses == closed)
-        warn_of_closer(sheet, closer, "is read as a terminal, since not every rule ends in one; if it closes the rule, "
-                                      "close the others too");
+        warn_of_closer(sheet, closer,
+                       "is read as a terminal, since not every rule ends in one; if it closes the rule, "
+                       "close the others too");
     if (closed < rules)
         return false;
     if (rules == 1 || uses > closed)
-        warn_of_closer(sheet, closer, "is read as the end of the rule, since every rule has one; if it is a terminal, quote it");
+        warn_of_closer(sheet, closer,
+                       "is read as the end of the rule, since every rule has one; if it is a terminal, quote it");
     SHEET_EACH_RULE (rule, sheet)
         drop_last(sheet, rule, 1);
     return true;
@@ -85,8 +88,9 @@ static void drop_separators(Sheet *sheet) {
         if (!shares_line_with_next(sheet, rule) && !(commas && ends_in(rule, ", .")))
             continue;
         if (!warned && rule->body.count)
-            warn_of_closer(sheet, &VEC_LAST(rule->body), "is read as the end of a rule, since a name and an arrow follow; "
-                                                         "if the arrow is a terminal, quote it");
+            warn_of_closer(sheet, &VEC_LAST(rule->body),
+                           "is read as the end of a rule, since a name and an arrow follow; "
+                           "if the arrow is a terminal, quote it");
         warned = true;
         drop_last(sheet, rule, rule->body.count > 0);
     }
@@ -160,7 +164,8 @@ static Lexeme *expand_range(Sheet *sheet, Lexemes *body, Lexeme *dots) {
     body->count = low + 1;
     for (char c = (char)(from + 1); c < to; c++) {
         VEC_PUSH(sheet->arena, *body, bar);
-        VEC_PUSH(sheet->arena, *body, (Lexeme){LEXEME_QUOTED, dots->span, str_format(sheet->arena, "%c", c), NONE, false, false});
+        VEC_PUSH(sheet->arena, *body,
+                 (Lexeme){LEXEME_QUOTED, dots->span, str_format(sheet->arena, "%c", c), NONE, false, false});
     }
     VEC_PUSH(sheet->arena, *body, bar);
     return high;
@@ -171,7 +176,8 @@ void sheet_expand_ranges(Sheet *sheet) {
         Lexemes body = {0};
         BODY_EACH (lexeme, rule) {
             Lexeme *high = lexeme_is(lexeme, ".. ... ....") ? expand_range(sheet, &body, lexeme) : NULL;
-            if (!high && lexeme_is(lexeme, "... ....") && lexeme_ends_symbols(lexeme + 1) && opens_alternative(&body, body.count))
+            if (!high && lexeme_is(lexeme, "... ....") && lexeme_ends_symbols(lexeme + 1) &&
+                opens_alternative(&body, body.count))
                 report_warning(sheet->job, sheet_place(sheet, lexeme), "ambiguous_reading",
                                "`...` is read as a terminal; if it stands for more alternatives, write them out");
             lexeme = high ? high : lexeme;

@@ -177,7 +177,8 @@ static void read_define(YaccReader *reader, const YaccToken *directive) {
         report_usage(reader, variable, "one of `lalr`, `ielr` and `canonical-lr`");
     else if (str_is(variable->text, "lr.type"))
         algorithm_find(value, &declared->algorithm);
-    else if (str_among(variable->text, "lr.keep-unreachable-state lr.keep-unreachable-states lr.keep_unreachable_states"))
+    else if (str_among(variable->text,
+                       "lr.keep-unreachable-state lr.keep-unreachable-states lr.keep_unreachable_states"))
         declared->keeps_unreachable = !str_is(value, "false");
     else if (str_is(variable->text, "api.token.prefix"))
         declared->token_prefix = str_copy(reader->draft->arena, value);

@@ -17,7 +17,8 @@ static SymbolId named_symbol(YaccReader *reader, const YaccToken *token) {
     const bool fresh = draft_find(draft, token->text) == NONE;
     if (fresh && str_is(token->text, "YYEOF"))
         return DRAFT_END;
-    const SymbolId symbol = draft_symbol(draft, str_is(token->text, "YYerror") ? STR("error") : token->text, token->span);
+    const SymbolId symbol =
+        draft_symbol(draft, str_is(token->text, "YYerror") ? STR("error") : token->text, token->span);
     if (fresh && str_among(token->text, "error YYerror YYUNDEF"))
         draft_at(draft, symbol)->token = true;
     return symbol;
@@ -35,8 +36,9 @@ SymbolId yacc_symbol(YaccReader *reader, const YaccToken *token) {
     buffer_add_byte(&name, '"');
     code_add_escaped(&name, literal, '"');
     buffer_add_byte(&name, '"');
-    const SymbolId symbol = token->kind == YACC_CHARACTER ? read_quoted(draft, literal, token->span)
-                                                          : read_literal(draft, buffer_text(&name), literal, token->span);
+    const SymbolId symbol = token->kind == YACC_CHARACTER
+                                ? read_quoted(draft, literal, token->span)
+                                : read_literal(draft, buffer_text(&name), literal, token->span);
     draft_at(draft, symbol)->token = true;
     return symbol;
 }
@@ -113,7 +115,8 @@ static void read_part(YaccReader *reader, Alternative *alternative) {
 /* `opener` is the head or the bar before it. */
 static void read_alternative(YaccReader *reader, const YaccToken *head, const YaccToken *opener) {
     Draft *draft = reader->draft;
-    Alternative alternative = {.span = (ends_alternative(reader->next) ? opener : reader->next)->span, .precedence = NONE};
+    Alternative alternative = {.span = (ends_alternative(reader->next) ? opener : reader->next)->span,
+                               .precedence = NONE};
     while (!ends_alternative(reader->next)) {
         read_part(reader, &alternative);
         alternative.span = span_join(alternative.span, reader->next[-1].span);

@@ -191,7 +191,8 @@ static void read_token(Tokenizer *tokenizer) {
     } else if (tokenizer->code.text.at[start] == '{') {
         read_code(tokenizer, start, YACC_CODE, code_skip_block(&tokenizer->code, start));
     } else if (!read_punctuation(tokenizer, start, c)) {
-        add(tokenizer, YACC_OTHER, start, unicode_fold_text(tokenizer->arena, slice(tokenizer, start, tokenizer->offset)));
+        add(tokenizer, YACC_OTHER, start,
+            unicode_fold_text(tokenizer->arena, slice(tokenizer, start, tokenizer->offset)));
     }
 }
 
