@@ -1,0 +1,121 @@
+"""LR and LL(1) tables: the books' own, and those of random grammars against a plain implementation."""
+
+import unittest
+
+from reference import Grammar, Sets, random_grammar, seeds
+from reference_tables import LrTable, ll_claims
+from support import ask
+
+EXPRESSIONS = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id"
+
+
+def rows(table):
+    """Each row as one line, such as `+:s6 $:acc T:2`, in no particular order."""
+    return [{f"{symbol}:{cell}" for symbol, cell in (row["action"] | row["goto"]).items()} for row in table]
+
+
+def lines(text):
+    return [set(line.split()) for line in text.strip().splitlines()]
+
+
+class Books(unittest.TestCase):
+    """Aho, Lam, Sethi and Ullman, second edition."""
+
+    def test_slr_table_of_expressions(self):
+        self.assertEqual(rows(ask("/compile", grammar=EXPRESSIONS, algorithm="slr1")["table"]), lines("""
+            id:s5 (:s4 E:1 T:2 F:3
+            +:s6 $:acc
+            +:r2 *:s7 ):r2 $:r2
+            +:r4 *:r4 ):r4 $:r4
+            id:s5 (:s4 E:8 T:2 F:3
+            +:r6 *:r6 ):r6 $:r6
+            id:s5 (:s4 T:9 F:3
+            id:s5 (:s4 F:10
+            +:s6 ):s11
+            +:r1 *:s7 ):r1 $:r1
+            +:r3 *:r3 ):r3 $:r3
+            +:r5 *:r5 ):r5 $:r5"""))
+
+    def test_canonical_table_of_two_cs(self):
+        self.assertEqual(rows(ask("/compile", grammar="S -> C C\nC -> c C | d", algorithm="lr1")["table"]), lines("""
+            c:s3 d:s4 S:1 C:2
+            $:acc
+            c:s6 d:s7 C:5
+            c:s3 d:s4 C:8
+            c:r3 d:r3
+            $:r1
+            c:s6 d:s7 C:9
+            $:r3
+            c:r2 d:r2
+            $:r2"""))
+
+    def test_ambiguous_expressions_with_precedence(self):
+        answer = ask("/compile", grammar="%left +\n%left *\nE -> E + E | E * E | ( E ) | id")
+        self.assertEqual(rows(answer["table"]), lines("""
+            id:s3 (:s2 E:1
+            +:s4 *:s5 $:acc
+            id:s3 (:s2 E:6
+            +:r4 *:r4 ):r4 $:r4
+            id:s3 (:s2 E:7
+            id:s3 (:s2 E:8
+            +:s4 *:s5 ):s9
+            +:r1 *:s5 ):r1 $:r1
+            +:r2 *:r2 ):r2 $:r2
+            +:r3 *:r3 ):r3 $:r3"""))
+
+    def test_assignments_are_lalr_but_not_slr(self):
+        grammar = "S -> L = R | R\nL -> * R | id\nR -> L"
+        conflicts = ask("/compile", grammar=grammar, algorithm="slr1")["conflicts"]
+        self.assertEqual([(c["state"], c["token"], c["actions"]) for c in conflicts], [(2, "=", ["s6", "r5"])])
+        self.assertEqual(ask("/compile", grammar=grammar)["conflicts"], [])
+
+    def test_predictive_table_of_the_dangling_else(self):
+        answer = ask("/compile", grammar="S -> i E t S S' | a\nS' -> e S | ε\nE -> b", algorithm="ll1")
+        self.assertEqual(answer["table"], {"S": {"i": 1, "a": 2}, "S'": {"e": 3, "$": 4}, "E": {"b": 5}})
+        self.assertEqual(answer["conflicts"],
+                         [{"nonterminal": "S'", "token": "e", "kind": "first/follow", "rules": [3, 4]}])
+
+
+class RandomGrammars(unittest.TestCase):
+    maxDiff = None
+
+    def check_lr(self, grammar, text, algorithm):
+        answer = ask("/compile", grammar=text, algorithm=algorithm, include=["rules", "table", "states", "resolved"])
+        wanted, note = LrTable(grammar, algorithm), f"{algorithm} of\n{text}"
+        for item in (item for state in answer["states"] for item in state["items"] if "lookaheads" in item):
+            item["lookaheads"] = set(item["lookaheads"])
+        self.assertEqual([n for n, rule in enumerate(answer["rules"]) if not rule.get("useless")], grammar.useful, note)
+        self.assertEqual(answer["summary"], wanted.summary, note)
+        self.assertEqual(answer["table"], wanted.table, note)
+        self.assertEqual(answer["states"], wanted.states, note)
+        self.assertCountEqual(answer["conflicts"], wanted.conflicts.values(), note)
+        self.assertCountEqual([(r["state"], r["token"], r["rule"], r["chosen"]) for r in answer["resolved"]],
+                              wanted.resolved, note)
+
+    def test_lr_tables(self):
+        for rng in seeds(150):
+            grammar = random_grammar(rng, nonterminals=5, terminals=4, precedence=rng.random() < 0.6)
+            for algorithm in ("lr0", "slr1", "lalr1", "lr1"):
+                self.check_lr(grammar, rng.choice([grammar.text(), grammar.yacc()]), algorithm)
+
+    def test_sets_of_several_words(self):
+        for rng in seeds(15):
+            small = random_grammar(rng, precedence=True)
+            spares = [f"t{number}" for number in range(rng.randint(58, 66))]
+            grammar = Grammar(small.rules[1:], [("left", spares), *small.levels], small.precs)
+            for algorithm in ("lr0", "slr1", "lalr1", "lr1"):
+                self.check_lr(grammar, grammar.yacc(), algorithm)
+
+    def test_ll_tables(self):
+        for rng in seeds(200):
+            grammar = random_grammar(rng, nonterminals=5, terminals=5)
+            answer = ask("/compile", grammar=grammar.text(), algorithm="ll1")
+            claims, sets = ll_claims(grammar), Sets(grammar, grammar.useful)
+            cells = {(lhs, token): rule for lhs, row in answer["table"].items() for token, rule in row.items()}
+            self.assertEqual(cells, {cell: rules[0] for cell, rules in claims.items()}, grammar)
+            conflicts = []
+            for (lhs, token), rules in claims.items():
+                starting = sum(token in sets.first_of(grammar.rules[rule][1]) for rule in rules)
+                kind = "first/first" if starting > 1 else "first/follow"
+                conflicts += [{"nonterminal": lhs, "token": token, "kind": kind, "rules": rules}] * (len(rules) > 1)
+            self.assertCountEqual(answer["conflicts"], conflicts, grammar)
