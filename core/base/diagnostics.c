@@ -130,6 +130,8 @@ void diagnostics_stop_on_errors(Job *job) {
     while (first < list + count - 1 && first->severity != SEVERITY_ERROR)
         first++;
     Buffer message = buffer_new(job->arena);
+    if (first->source && strcmp(first->source->name, "grammar") != 0)
+        buffer_format(&message, "%s, ", first->source->name);
     if (first->source)
         buffer_format(&message, "line %d, column %d: ", first->start.line, first->start.column);
     buffer_add_string(&message, first->message);

@@ -2,18 +2,19 @@
 #pragma once
 
 #include "lex/rules.h"
+#include "lex/survey.h"
 
 typedef struct {
-    Job *job;
-    Arena *arena;
+    Survey survey;
     const Grammar *grammar;
-    const Source *source;
     Interner conditions; /* a name's number is its condition */
-    Interner meddlers;   /* the file's macros and functions that return, switch or read input */
 } ActionReader;
 
-/* Adds the meddlers that a stretch of the file's own code defines. */
-void action_survey_code(ActionReader *reader, Span code);
-
 /* Reports what it cannot understand, and gives YIELD_UNKNOWN for that. */
-ScanAction action_read(ActionReader *reader, Span code);
+ScanAction action_read(const ActionReader *reader, Span code);
+
+/* The first piece of the code that can change which tokens come, or NULL. */
+const Str *action_find_meddler(const ActionReader *reader, Span code);
+
+/* Reports the code that changes the tokens though no action calls it. Follows the last action_read. */
+void action_check_helpers(const ActionReader *reader);

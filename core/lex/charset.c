@@ -42,7 +42,8 @@ void charset_add_other_cases(CharSet *set) {
         for (int32_t c = range.low; c <= int_min(range.high, set->bytes ? 0x7F : LAST_CASED); c++) {
             const int32_t other = utf8proc_tolower(c) != c ? utf8proc_tolower(c) : utf8proc_toupper(c);
             job_charge(arena_job(set->arena), 4);
-            if (other < range.low || other > range.high)
+            /* The Kelvin sign, which any wide range holds, must not bring in `k`. */
+            if ((other < range.low || other > range.high) && (other < 0x80) == (c < 0x80))
                 charset_add(set, other, other);
         }
     }

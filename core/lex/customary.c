@@ -20,20 +20,23 @@ static bool mentions(Str name, const char *const *parts) {
     return *parts;
 }
 
-/* Whether the nonterminal lists the names of types, as `type -> int | string` does. */
+/* Whether the nonterminal lists the names of types, as `type -> int | string` does and `key -> int | string` does not.
+ */
 static bool lists_types(Job *job, const Grammar *grammar, SymbolId lhs) {
     static const char *const typish[] = {"type", NULL};
-    static const char *const valueish[] = {"lit", "const", "val", "factor", "prim", "atom", "exp", "term", "num", NULL};
+    static const char *const valueish[] = {"lit", "const", "val", "factor",  "prim", "atom",
+                                           "exp", "term",  "num", "operand", NULL};
     const Str name = grammar->symbols[lhs].name;
-    int32_t types = 0, other_words = 0;
+    int32_t types = 0, other_words = 0, sure_types = 0;
     job_charge(job, 16 * (int64_t)digraph_degree(&grammar->all_rules, lhs));
     DIGRAPH_EACH (rule, grammar->all_rules, lhs) {
         const SymbolId only = grammar->rules[*rule].length == 1 ? grammar_rhs(grammar, *rule)[0] : NONE;
         types += is_named(grammar, only, type_words);
+        sure_types += is_named(grammar, only, type_words) && !is_named(grammar, only, "int integer number string");
         other_words += only != NONE && !is_named(grammar, only, type_words);
     }
-    return mentions(name, typish) ||
-           (types > 1 && !other_words && !mentions(name, valueish) && !str_among(name, "E F V"));
+    return mentions(name, typish) || (types > 1 && !other_words && (sure_types || str_is(name, "T")) &&
+                                      !mentions(name, valueish) && !str_among(name, "E F V"));
 }
 
 static bool is_keyword(Job *job, const Grammar *grammar, SymbolId terminal) {

@@ -8,13 +8,16 @@ typedef struct {
     Arena *scratch;
     Code code;
     size_t offset;
+    size_t margin; /* the indentation of the `%%` line, which a file gains when it is pasted */
     Definitions definitions;
     PatternSyntax syntax;
     VEC(bool) exclusive; /* by condition */
     IntVec active;       /* the conditions of the open <...>{ scopes, then those of the current rule */
     IntVec scopes;       /* how many of them stood before each scope */
     VEC(Span) bodies;    /* by rule: its action; no span for `|` */
-    int32_t at_any_end;  /* the rule for a bare <<EOF>>, or NONE */
+    VEC(Span) loose;     /* code among the rules that belongs to none */
+    Place last_rule;
+    int32_t at_any_end; /* the rule for a bare <<EOF>>, or NONE */
 } LexReader;
 
 static bool stands(const LexReader *reader, const char *word) {
@@ -50,7 +53,7 @@ static Str read_name(LexReader *reader) {
 }
 
 static Place place_from(const LexReader *reader, size_t start) {
-    return (Place){reader->actions.source, span_of(start, reader->offset > start ? reader->offset : start)};
+    return (Place){reader->actions.survey.source, span_of(start, reader->offset > start ? reader->offset : start)};
 }
 
 /* Up to the first blank outside quotes, classes and Flex's spaced groups. */
@@ -64,36 +67,58 @@ static Str read_pattern(LexReader *reader) {
     return str_slice(reader->code.text, start, reader->offset);
 }
 
-/* A comment, `%{ ... %}` or `%top{ ... }`. */
-static bool skip_code_block(LexReader *reader) {
+/* A comment, `%{ ... %}` or `%top{ ... }`. `code` is what it holds, and no span for a comment. */
+static bool skip_code_block(LexReader *reader, Span *code) {
+    const Str text = reader->code.text;
     const size_t start = reader->offset;
-    size_t end;
+    size_t inside = start + 2, end;
     if (stands(reader, "/*") || stands(reader, "// "))
-        end = code_skip_comment(&reader->code, start);
+        end = stands(reader, "/*") && str_find(text, inside, "*/") == text.size
+                  ? 0
+                  : code_skip_comment(&reader->code, start);
     else if (stands(reader, "%{"))
-        end = code_skip_prologue(&reader->code, start + 2);
-    else if (stands(reader, "%top") && str_find(reader->code.text, start, "{") < reader->code.text.size)
-        end = code_skip_block(&reader->code, str_find(reader->code.text, start, "{"));
+        end = code_skip_prologue(&reader->code, inside);
+    else if (stands(reader, "%top{") || stands(reader, "%top {"))
+        end = code_skip_block(&reader->code, (inside = str_find(text, start, "{") + 1) - 1);
     else
         return false;
     reader->offset += 2;
+    *code = end && text.at[start] == '%' ? span_of(inside, end - 1) : (Span){0};
     if (!end)
-        report_error(reader->code.job, place_from(reader, start), "unclosed", "this block of code is never closed");
-    else if (reader->code.text.at[start] == '%')
-        action_survey_code(&reader->actions, span_of(str_find(reader->code.text, start, "{") + 1, end - 1));
-    reader->offset = end ? end : reader->code.text.size;
+        report_error(reader->code.job, place_from(reader, start), "unclosed", "this %s is never closed",
+                     text.at[start] == '%' ? "block of code" : "comment");
+    else if (code->end)
+        survey_add_code(&reader->actions.survey, *code);
+    reader->offset = end ? end : text.size;
     return true;
+}
+
+/* Passes blanks and comments, and tells whether the line ends there. */
+static bool rest_is_blank(LexReader *reader) {
+    Span code;
+    for (skip_blanks(reader); stands(reader, "/*") && skip_code_block(reader, &code);)
+        skip_blanks(reader);
+    return at_line_end(reader) || stands(reader, "//");
+}
+
+static void read_option(LexReader *reader, Str word) {
+    reader->syntax.any_case |= str_among(word, "case-insensitive caseless nocase-sensitive nocaseful");
+    reader->builder.scanner->jams |= str_is(word, "nodefault");
+    if (str_among(word, "lex-compat posix-compat"))
+        report_warning(reader->code.job, survey_place(&reader->actions.survey, word), "ambiguous_reading",
+                       "this option is ignored: `ab{2}` repeats the `b` alone, and a definition counts as a group");
 }
 
 static void read_option_line(LexReader *reader) {
     reader->offset++;
     const Str directive = read_name(reader);
     const bool conditions = ascii_among(str_at(directive, 0), "sSxX");
-    for (skip_blanks(reader); !at_line_end(reader) && peek(reader) != '/'; skip_blanks(reader)) {
+    while (!rest_is_blank(reader)) {
         const Str word = read_name(reader);
-        reader->offset += !word.size;
-        if (!conditions && str_among(word, "case-insensitive caseless"))
-            reader->syntax.any_case = true;
+        if (!word.size)
+            reader->offset = code_skip_piece(&reader->code, reader->offset);
+        if (!conditions)
+            read_option(reader, word);
         if (conditions && word.size &&
             intern_add(&reader->actions.conditions, word.at, word.size) == reader->exclusive.count) {
             scanner_add_condition(&reader->builder);
@@ -107,7 +132,13 @@ static void read_definition(LexReader *reader) {
     const Str name = read_name(reader);
     const bool parted = ascii_among(peek(reader), " \t");
     skip_blanks(reader);
-    const Str pattern = read_pattern(reader);
+    Str pattern = read_pattern(reader);
+    /* What follows a blank belongs to it too, and is refused where the name is used. */
+    while (!rest_is_blank(reader)) {
+        const Str more = read_pattern(reader);
+        reader->offset += !more.size;
+        pattern.size = (size_t)(more.at + more.size - pattern.at);
+    }
     if (!name.size || !parted || !pattern.size)
         report_error(reader->code.job, place_from(reader, start), "unexpected_text",
                      "before its `%%%%` a Lex file has definitions, each a name, a space and a pattern");
@@ -119,18 +150,28 @@ static void read_definition(LexReader *reader) {
 }
 
 static void read_definitions(LexReader *reader) {
-    for (; reader->offset < reader->code.text.size && !stands(reader, "%%"); next_line(reader)) {
-        const bool indented = ascii_among(peek(reader), " \t");
+    Span indented = {0}, block; /* the run of indented lines so far, which are code */
+    for (; reader->offset < reader->code.text.size; next_line(reader)) {
+        const size_t line = reader->offset;
         skip_blanks(reader);
         if (stands(reader, "%%"))
             break;
-        if (skip_code_block(reader) || at_line_end(reader) || (indented && peek(reader) != '%'))
+        if (skip_code_block(reader, &block) || at_line_end(reader))
             continue;
+        if (reader->offset > line + reader->margin && peek(reader) != '%') {
+            const size_t start = indented.end ? (size_t)indented.start : line;
+            indented = span_of(start, str_find(reader->code.text, line, "\n"));
+            job_charge(reader->code.job, indented.end - (int32_t)line);
+            continue;
+        }
+        survey_add_code(&reader->actions.survey, indented);
+        indented = (Span){0};
         if (peek(reader) == '%')
             read_option_line(reader);
         else
             read_definition(reader);
     }
+    survey_add_code(&reader->actions.survey, indented);
     next_line(reader);
 }
 
@@ -161,21 +202,68 @@ static void read_condition_list(LexReader *reader) {
 static Span read_action(LexReader *reader) {
     skip_blanks(reader);
     const size_t start = reader->offset;
-    if (peek(reader) == '|')
+    if (peek(reader) == '|') {
+        reader->offset++;
+        if (!rest_is_blank(reader))
+            report_error(reader->code.job, (Place){reader->actions.survey.source, span_of(start, start + 1)},
+                         "unexpected_text",
+                         "after a blank, `|` means the next rule's action, and Flex drops the rest of the line; "
+                         "write alternatives with no blank between them");
         return (Span){0};
+    }
     int32_t depth = 0;
     while (reader->offset < reader->code.text.size && (depth > 0 || !at_line_end(reader))) {
         depth += (peek(reader) == '{') - (peek(reader) == '}');
         reader->offset = code_skip_piece(&reader->code, reader->offset);
     }
     if (depth > 0)
-        report_error(reader->code.job, (Place){reader->actions.source, span_of(start, start + 1)}, "unclosed",
+        report_error(reader->code.job, (Place){reader->actions.survey.source, span_of(start, start + 1)}, "unclosed",
                      "this action is never closed");
     return span_of(start, reader->offset);
 }
 
+/* The definition of the `{NAME}` at `start`, if there is one; `*end` is then past it. */
+static Str definition_at(const LexReader *reader, Str pattern, size_t start, size_t *end) {
+    const size_t close = str_at(pattern, start) == '{' ? str_find(pattern, start, "}") : pattern.size;
+    const int32_t index = close < pattern.size
+                              ? intern_find(&reader->definitions.names, pattern.at + start + 1, close - start - 1)
+                              : NONE;
+    *end = close + 1;
+    return index == NONE ? STR("") : reader->definitions.patterns.at[index];
+}
+
+static Str joined(const LexReader *reader, Str first, Str second) {
+    Buffer text = buffer_new(reader->scratch);
+    buffer_add(&text, first);
+    buffer_add(&text, second);
+    return buffer_text(&text);
+}
+
+/* Flex puts no parentheses round a definition with an anchor, so at a rule's edge the anchor still is one. */
+static Str expose_anchors(const LexReader *reader, Str pattern) {
+    size_t end, last = 0;
+    const Str head = definition_at(reader, pattern, 0, &end);
+    if (head.size > 1 && head.at[0] == '^')
+        pattern = joined(reader, head, str_slice(pattern, end, pattern.size));
+    for (size_t offset = 0; offset < pattern.size; offset = pattern_skip_piece(pattern, offset))
+        last = pattern.at[offset] == '{' ? offset : last;
+    const Str tail = definition_at(reader, pattern, last, &end);
+    const bool closes =
+        end == pattern.size && tail.size > 1 && tail.at[tail.size - 1] == '$' && tail.at[tail.size - 2] != '\\';
+    return closes ? joined(reader, str_slice(pattern, 0, last), tail) : pattern;
+}
+
+static bool has_wrong_quotes(Str pattern) {
+    return (pattern.size == 3 && pattern.at[0] == '\'' && pattern.at[2] == '\'' && pattern.at[1] != '.') ||
+           (str_starts(pattern, "“") && str_find(pattern, 0, "”") + strlen("”") == pattern.size);
+}
+
 static void add_rule(LexReader *reader, Str pattern, Place place) {
     ScannerBuilder *builder = &reader->builder;
+    if (has_wrong_quotes(pattern))
+        report_warning(builder->job, place, "ambiguous_reading",
+                       "only `\"` quotes in Lex, so this pattern matches its quote marks too");
+    pattern = expose_anchors(reader, pattern);
     const bool at_end = str_is(pattern, "<<EOF>>"), anchored = str_at(pattern, 0) == '^' && pattern.size > 1;
     const int32_t rule = builder->scanner->rules.count, listed = reader->active.count;
     place.span.start += anchored;
@@ -221,36 +309,66 @@ static void read_rule(LexReader *reader) {
     }
     const size_t start = reader->offset;
     const Str pattern = read_pattern(reader);
-    add_rule(reader, pattern, place_from(reader, start));
+    const Place place = reader->last_rule = place_from(reader, start);
+    add_rule(reader, pattern, place);
     VEC_PUSH(reader->scratch, reader->bodies, read_action(reader));
     reader->active.count = outer;
 }
 
 /* Flex takes an indented line for code. One that cannot be code is a rule that was pasted with its indentation. */
-static bool is_indented_code(const LexReader *reader, size_t line) {
-    return reader->offset > line && !reader->scopes.count && !ascii_among(peek(reader), "\"[<.\\'(^") &&
-           !(peek(reader) == '{' && ascii_is_letter(str_at(reader->code.text, reader->offset + 1)));
+static bool is_indented_code(const LexReader *reader, size_t indentation) {
+    const bool pattern = (ascii_among(peek(reader), "\"[<.\\'(^") && !stands(reader, "(void)")) ||
+                         (peek(reader) == '{' && ascii_is_letter(str_at(reader->code.text, reader->offset + 1)));
+    return indentation > reader->margin && (stands(reader, "//") || (!reader->scopes.count && !pattern));
+}
+
+static void read_indented_code(LexReader *reader) {
+    const bool comment = stands(reader, "//");
+    const Span code = read_action(reader);
+    if (!reader->bodies.count)
+        VEC_PUSH(reader->scratch, reader->loose, code);
+    else if (!comment)
+        report_error(reader->code.job, (Place){reader->actions.survey.source, code}, "unexpected_text",
+                     "to Lex an indented line is code that belongs to no rule; a pattern starts its line, and its "
+                     "action starts on that line");
 }
 
 static void read_rules(LexReader *reader) {
     for (; reader->offset < reader->code.text.size; next_line(reader)) {
         const size_t line = reader->offset;
         skip_blanks(reader);
+        const size_t indentation = reader->offset - line;
         if (stands(reader, "%%"))
             break;
-        if (skip_code_block(reader) || at_line_end(reader))
+        for (Span block; skip_code_block(reader, &block); skip_blanks(reader))
+            if (block.end && !reader->bodies.count)
+                VEC_PUSH(reader->scratch, reader->loose, block);
+        if (at_line_end(reader))
             continue;
-        if (!is_indented_code(reader, line)) {
+        if (is_indented_code(reader, indentation))
+            read_indented_code(reader);
+        else
             read_rule(reader);
-            continue;
-        }
-        const Span code = read_action(reader);
-        if (code.end && action_read(&reader->actions, code).yield != YIELD_NOTHING)
-            report_error(reader->code.job, (Place){reader->actions.source, code}, "unexpected_text",
-                         "to Lex an indented line is code that belongs to no rule; a pattern starts its line, and its "
-                         "action starts on that line");
     }
-    action_survey_code(&reader->actions, span_of(reader->offset, reader->code.text.size));
+    if (reader->scopes.count)
+        report_error(reader->code.job, reader->last_rule, "unclosed",
+                     "the rules end here, inside a `<...>{` that no line with a `}` closes");
+    if (reader->bodies.count && !VEC_LAST(reader->bodies).end)
+        report_error(reader->code.job, reader->last_rule, "unexpected_text",
+                     "this rule's `|` stands for the next rule's action, but no rule follows");
+    survey_add_code(&reader->actions.survey, span_of(reader->offset, reader->code.text.size));
+}
+
+/* Code before the first rule runs before each token. */
+static void check_loose_code(const LexReader *reader) {
+    for (int32_t i = 0; i < reader->loose.count; i++) {
+        const Str *meddler = action_find_meddler(&reader->actions, reader->loose.at[i]);
+        if (meddler)
+            report_error(reader->code.job, survey_place(&reader->actions.survey, *meddler), "opaque_action",
+                         "%s stands in code that runs before each token, so the tokens cannot be known without "
+                         "running it; if this line is a rule, remove its indentation",
+                         quote(reader->code.job, *meddler));
+    }
 }
 
 static void assign_actions(LexReader *reader) {
@@ -265,30 +383,54 @@ static void assign_actions(LexReader *reader) {
             scanner->conditions.at[i].at_end = reader->at_any_end;
 }
 
-static bool has_mark(Str text) {
-    size_t at = str_find(text, 0, "%%");
-    while (at < text.size && at > 0 && !ascii_is_space(text.at[at - 1]))
-        at = str_find(text, at + 2, "%%");
-    return at < text.size;
+/* False if no line starts with `%%`. */
+static bool find_margin(LexReader *reader) {
+    bool found = false;
+    for (; reader->offset < reader->code.text.size && !found; next_line(reader)) {
+        const size_t line = reader->offset;
+        skip_blanks(reader);
+        found = stands(reader, "%%");
+        reader->margin = found ? reader->offset - line : 0;
+    }
+    reader->offset = 0;
+    return found;
+}
+
+/* A web page indents with no-break spaces. One in a class or between quotes is meant. */
+static Str with_plain_blanks(Arena *arena, Str text) {
+    if (str_find(text, 0, "\u00A0") == text.size)
+        return text;
+    Buffer plain = buffer_new(arena);
+    job_charge(arena_job(arena), 8 * (int64_t)text.size);
+    for (size_t offset = 0, end; offset < text.size; offset = end) {
+        const bool blank = str_starts(str_slice(text, offset, text.size), "\u00A0");
+        end = blank ? offset + 2 : pattern_skip_piece(text, offset);
+        buffer_add(&plain, blank ? STR(" ") : str_slice(text, offset, end));
+    }
+    return buffer_text(&plain);
 }
 
 Scanner *scanner_of_lex_file(Arena *arena, const Grammar *grammar, Str text) {
     Job *job = arena_job(arena);
+    text = with_plain_blanks(job->arena, text);
     const Source *source = source_new(job->arena, "lexer", text);
     LexReader reader = {.builder = scanner_begin(arena, grammar), .code = {job, text, false}, .at_any_end = NONE};
     Arena *scratch = reader.scratch = reader.builder.nfa.arena;
-    reader.actions = (ActionReader){job, scratch, grammar, source, intern_new(scratch), intern_new(scratch)};
+    reader.actions = (ActionReader){{job, scratch, source, .names = intern_new(scratch)}, grammar, intern_new(scratch)};
     reader.definitions.names = intern_new(scratch);
     reader.syntax.definitions = &reader.definitions;
     reader.builder.scanner->source = source;
     intern_add(&reader.actions.conditions, "INITIAL", strlen("INITIAL"));
     VEC_PUSH(scratch, reader.exclusive, false);
-    if (has_mark(text))
+    if (find_margin(&reader))
         read_definitions(&reader);
     read_rules(&reader);
     if (!reader.bodies.count && !diagnostics_have_errors(job))
         report_error(job, (Place){source, span_of(0, 0)}, "no_rules",
                      "the Lex file has no rule; rules follow its first `%%%%` line");
+    survey_finish(&reader.actions.survey);
+    check_loose_code(&reader);
     assign_actions(&reader);
+    action_check_helpers(&reader.actions);
     return scanner_finish(&reader.builder);
 }

@@ -114,6 +114,26 @@ Fragment nfa_repeat(Nfa *nfa, Fragment newest, int32_t least, int32_t most) {
     return (Fragment){newest.first, next, exit};
 }
 
+Fragment nfa_nonempty(Nfa *nfa, Fragment fragment) {
+    bool *seen = ARENA_NEW(nfa->arena, bool, nfa->states.count - fragment.first);
+    IntVec pending = {0};
+    VEC_PUSH(nfa->arena, pending, fragment.entry);
+    fragment.entry = nfa_fork(nfa, NONE, NONE);
+    while (pending.count) {
+        const int32_t index = VEC_POP(pending);
+        job_charge(arena_job(nfa->arena), 4);
+        if (index == NONE || seen[index - fragment.first])
+            continue;
+        seen[index - fragment.first] = true;
+        const NfaState state = nfa->states.at[index];
+        if (state.kind == NFA_EMPTY)
+            ints_append(nfa->arena, &pending, (const int32_t[]){state.next, state.other}, 2);
+        else
+            fragment.entry = nfa_fork(nfa, index, fragment.entry);
+    }
+    return fragment;
+}
+
 int32_t nfa_accept(Nfa *nfa, Fragment fragment, int32_t rule) {
     nfa->states.at[fragment.exit] = (NfaState){.kind = NFA_ACCEPT, .next = NONE, .other = rule};
     return fragment.entry;

@@ -35,6 +35,9 @@ Fragment nfa_either(Nfa *nfa, Fragment first, Fragment second);
 /* `newest` must be the fragment that was made last. */
 Fragment nfa_repeat(Nfa *nfa, Fragment newest, int32_t least, int32_t most);
 
+/* The fragment without its empty match. */
+Fragment nfa_nonempty(Nfa *nfa, Fragment fragment);
+
 /* Ends the fragment in an accepting state, and returns its entry. */
 int32_t nfa_accept(Nfa *nfa, Fragment fragment, int32_t rule);
 

@@ -3,7 +3,7 @@
 
 #include "read/code.h"
 
-enum { LARGEST_COUNT = 10000000, DEEPEST_DEFINITION = 64 };
+enum { LARGEST_COUNT = 10000000, DEEPEST_DEFINITION = 64, LONGEST_CLASS = 13 };
 
 typedef struct {
     Fragment alternatives, sequence; /* those that are complete, and the current one */
@@ -28,6 +28,11 @@ typedef struct {
 static void fail(Parser *parser, size_t offset, const char *error) {
     if (!parser->result.error)
         parser->result = (Pattern){.error = error, .offset = parser->definitions ? parser->outermost : offset};
+}
+
+static void doubt(Parser *parser, size_t offset, const char *message) {
+    if (!parser->result.error && !parser->result.doubt)
+        parser->result = (Pattern){.doubt = message, .offset = parser->definitions ? parser->outermost : offset};
 }
 
 static bool accept(Parser *parser, const char *word) {
@@ -72,13 +77,15 @@ static int32_t read_character(Parser *parser, CharSet *set) {
 
 /* `\d`, `\w`, `\s`, their opposites, and within brackets `[:alpha:]`. */
 static bool read_named_class(Parser *parser, CharSet *set, bool in_brackets) {
-    const size_t start = parser->offset,
-                 close = in_brackets && accept(parser, "[:") ? str_find(parser->text, start + 2, ":]") : 0;
+    const size_t start = parser->offset;
+    const Str near = str_slice(parser->text, 0,
+                               start + LONGEST_CLASS < parser->text.size ? start + LONGEST_CLASS : parser->text.size);
+    const size_t close = in_brackets && accept(parser, "[:") ? str_find(near, start + 2, ":]") : near.size;
     const char letter = str_at(parser->text, start + 1);
     CharSet named = empty_set(parser);
     bool negated = ascii_is_upper(letter);
     parser->offset = start;
-    if (close && close < parser->text.size && close < start + 12) {
+    if (close < near.size) {
         negated = str_at(parser->text, start + 2) == '^';
         if (!charset_add_named(&named, str_slice(parser->text, start + 2 + negated, close)))
             fail(parser, start, "there is no such class; `[:alpha:]`, `[:digit:]` and `[:space:]` are some that exist");
@@ -88,6 +95,10 @@ static bool read_named_class(Parser *parser, CharSet *set, bool in_brackets) {
                                            : ascii_lower(letter) == 'w' ? "word"
                                                                         : "space"));
         parser->offset += 2;
+        if (parser->syntax->definitions)
+            doubt(parser, start,
+                  "`\\d`, `\\w` and `\\s` are read as classes here, but Flex takes them for plain letters; "
+                  "`[0-9]`, `[[:alnum:]_]` and `[[:space:]]` mean the same to both");
     } else {
         return false;
     }
@@ -104,12 +115,15 @@ static CharSet read_class(Parser *parser) {
     CharSet set = empty_set(parser);
     do {
         const size_t start = parser->offset;
+        job_charge(arena_job(parser->nfa->arena), 16);
         if (start >= parser->text.size)
             fail(parser, opened, "this `[` is never closed");
         else if (!read_named_class(parser, &set, true)) {
             const int32_t low = read_character(parser, &set);
             const bool range = parser->offset + 1 < parser->text.size && parser->text.at[parser->offset + 1] != ']' &&
                                accept(parser, "-");
+            if (range && read_named_class(parser, &set, true))
+                fail(parser, start, "a range cannot end in a class; for a `-` itself, put it last");
             const int32_t high = range ? read_character(parser, &set) : low;
             if (high < low)
                 fail(parser, start, "this range runs backwards");
@@ -163,9 +177,25 @@ static int32_t read_count(Parser *parser, int32_t absent) {
     return count;
 }
 
+/* Comments, and in a `(?x:...)` group also blanks. */
+static bool skip_filler(Parser *parser) {
+    const size_t start = parser->offset;
+    const bool spaced = VEC_LAST(parser->groups).spaced;
+    const char *closer = accept(parser, "(?#") ? ")" : spaced && accept(parser, "/*") ? "*/" : NULL;
+    if (closer)
+        parser->offset = str_find(parser->text, parser->offset, closer);
+    if (closer && !accept(parser, closer))
+        fail(parser, start, "this comment is never closed");
+    parser->offset += !closer && spaced && ascii_is_space(str_at(parser->text, start));
+    job_charge(arena_job(parser->nfa->arena), 8 + (int64_t)(parser->offset - start));
+    return parser->offset > start;
+}
+
 /* Applies the `*`, `+`, `?` and `{n,m}` that follow an atom, and appends it to the current alternative. */
 static void add_atom(Parser *parser, Fragment atom) {
     for (size_t start = parser->offset; !parser->result.error; start = parser->offset) {
+        if (skip_filler(parser))
+            continue;
         const char c = str_at(parser->text, start);
         int32_t least = c == '+', most = c == '?' ? 1 : UNBOUNDED;
         if (!ascii_among(c, "*+?") && !(c == '{' && ascii_is_digit(str_at(parser->text, start + 1))))
@@ -176,10 +206,12 @@ static void add_atom(Parser *parser, Fragment atom) {
             most = accept(parser, ",") ? read_count(parser, UNBOUNDED) : least;
             if (!accept(parser, "}") || most < least)
                 fail(parser, start, "a count is written `{2}`, `{2,}` or `{2,5}`");
-        } else if (c != '?' && accept(parser, "?")) {
-            fail(parser, start,
-                 "a scanner always takes the longest match, so there is no lazy repetition; leave the "
-                 "closing character out of the repeated class instead");
+        } else if (c != '?' && str_at(parser->text, parser->offset) == '?') {
+            /* Flex takes it for an optional repetition. */
+            (parser->syntax->definitions ? doubt : fail)(
+                parser, start,
+                "a scanner always takes the longest match, so there is no lazy repetition; leave the "
+                "closing character out of the repeated class instead");
         }
         if (!parser->result.error)
             atom = nfa_repeat(parser->nfa, atom, least, most);
@@ -223,10 +255,16 @@ static bool read_definition(Parser *parser) {
     const Definitions *definitions = parser->syntax->definitions;
     const size_t start = parser->offset;
     size_t end = start + 1;
+    if (parser->text.at[start] != '{')
+        return false;
     while (ascii_is_word(str_at(parser->text, end)) || str_at(parser->text, end) == '-')
         end++;
-    if (!definitions || parser->text.at[start] != '{' || end == start + 1 || str_at(parser->text, end) != '}')
+    if (end == start + 1 || str_at(parser->text, end) != '}')
         return false;
+    if (!definitions) {
+        fail(parser, start, "only a Lex file has definitions to name; a brace itself is written `\\{`");
+        return true;
+    }
     const int32_t index = intern_find(&definitions->names, parser->text.at + start + 1, end - start - 1);
     if (index == NONE || parser->definitions == DEEPEST_DEFINITION) {
         fail(parser, start, index == NONE ? "this name has no definition" : "this definition refers to itself");
@@ -267,15 +305,41 @@ static Fragment read_atom(Parser *parser) {
     return nfa_set(parser->nfa, &set);
 }
 
+/* What other dialects mean by these would otherwise be matched letter for letter, with no word said. */
+static void check_plain_character(Parser *parser) {
+    const size_t start = parser->offset;
+    const char c = parser->text.at[start], next = str_at(parser->text, start + 1);
+    const char before = str_at(parser->text, start - 1);
+    const bool lex_file = parser->syntax->definitions;
+    if (c == '{' && (lex_file || next == ','))
+        fail(parser, start,
+             "this `{` starts neither a name nor a count such as `{0,3}`; the character itself is "
+             "written `\\{`, and an action starts on the line of its pattern");
+    else if (ascii_among(c, " \t") && parser->definitions)
+        fail(parser, start, "this definition holds a blank, which ends a pattern; remove it, or write `\" \"`");
+    else if (c == '\\' && !lex_file && ascii_among(next, "bBAZz"))
+        fail(parser, start, "a scanner has no such anchor, and needs none: it takes the longest match");
+    else if (c == '\\' && !lex_file && ascii_among(next, "123456789") &&
+             !ascii_is_digit(str_at(parser->text, start + 2)))
+        fail(parser, start, "a scanner cannot refer back to a group; write an alternative for each case");
+    else if ((c == '^' && ascii_among(before, "(|") && next && !ascii_among(next, "|)")) ||
+             (c == '$' && !lex_file && ascii_among(next, "|)")))
+        doubt(parser, start,
+              "`^` is an anchor only at the start of a pattern, and `$` at its end, so this one stands "
+              "for itself; a backslash before it says so");
+    else if (str_starts(str_slice(parser->text, start, parser->text.size), "[:") &&
+             ascii_is_lower(str_at(parser->text, start + 2)) &&
+             str_at(parser->text, pattern_skip_piece(parser->text, start) - 2) == ':')
+        doubt(parser, start,
+              "this is a set of the letters written; a named class has two brackets, as in `[[:alpha:]]`");
+}
+
 static void read_piece(Parser *parser) {
     Group *group = &VEC_LAST(parser->groups);
     const size_t start = parser->offset;
-    if (group->spaced && ascii_is_space(parser->text.at[start])) {
-        parser->offset++;
-    } else if (accept(parser, "(?#")) {
-        parser->offset = str_find(parser->text, start, ")");
-        accept(parser, ")");
-    } else if (accept(parser, "(?")) {
+    if (skip_filler(parser))
+        return;
+    if (accept(parser, "(?")) {
         read_options(parser, open_group(parser, start));
     } else if (accept(parser, "(")) {
         open_group(parser, start);
@@ -292,6 +356,7 @@ static void read_piece(Parser *parser) {
         fail(parser, start,
              "nothing stands before this repetition; for the character itself, put a backslash before it");
     } else if (!read_definition(parser)) {
+        check_plain_character(parser);
         add_atom(parser, read_atom(parser));
     }
 }
@@ -308,9 +373,9 @@ Pattern pattern_compile(Nfa *nfa, Str text, const PatternSyntax *syntax) {
         else if (parser.groups.count > 1)
             fail(&parser, VEC_LAST(parser.groups).opened, "this `(` is never closed");
         else
-            return (Pattern){.fragment = all_alternatives(&parser, &parser.groups.at[0])};
+            break;
     }
-    parser.result.fragment = nfa_empty(nfa);
+    parser.result.fragment = parser.result.error ? nfa_empty(nfa) : all_alternatives(&parser, &parser.groups.at[0]);
     return parser.result;
 }
 
@@ -335,5 +400,8 @@ size_t pattern_skip_piece(Str text, size_t offset) {
 void pattern_report(Job *job, Place place, const Pattern *pattern) {
     if (place.span.end && pattern->offset < (size_t)(place.span.end - place.span.start))
         place.span.start += (int32_t)pattern->offset;
-    report_error(job, place, "invalid_pattern", "%s", pattern->error);
+    if (pattern->error)
+        report_error(job, place, "invalid_pattern", "%s", pattern->error);
+    else if (pattern->doubt && place.source)
+        report_warning(job, place, "ambiguous_reading", "%s", pattern->doubt);
 }

@@ -12,7 +12,7 @@ typedef struct {
 } Definitions;
 
 typedef struct {
-    const Definitions *definitions; /* may be NULL */
+    const Definitions *definitions; /* NULL outside a Lex file */
     bool any_case;
     bool plain_quotes; /* `"` stands for itself, as outside Lex */
 } PatternSyntax;
@@ -20,7 +20,8 @@ typedef struct {
 typedef struct {
     Fragment fragment;
     const char *error; /* NULL if the pattern is right */
-    size_t offset;     /* of the error */
+    const char *doubt; /* NULL unless it has a second likely reading */
+    size_t offset;     /* of the error, or else of the doubt */
 } Pattern;
 
 /* Anchors and trailing context are the caller's business: here `^`, `$` and `/` are ordinary characters. */
@@ -29,5 +30,6 @@ Pattern pattern_compile(Nfa *nfa, Str text, const PatternSyntax *syntax);
 /* The end of the class, quoted text, escape or single byte at `offset`. An open one ends with its line. */
 size_t pattern_skip_piece(Str text, size_t offset);
 
-/* `span` is where the pattern's text stands. */
+/* Reports its error or doubt, if it has one. `place` is where the pattern's text stands; with no source, as for a
+ * grammar that was checked when it was read, a doubt is left unsaid. */
 void pattern_report(Job *job, Place place, const Pattern *pattern);

@@ -1,6 +1,22 @@
 /* Collects a scanner's rules into one automaton. */
 #include "lex/rules.h"
 
+/* Yacc's 'a', or a token with that number, comes before a token that is named a. */
+void scanner_index_characters(Job *job, const Grammar *grammar, SymbolId terminals[ASCII_CHARACTERS]) {
+    job_charge(job, ASCII_CHARACTERS + grammar->terminal_count);
+    for (int32_t c = 0; c < ASCII_CHARACTERS; c++)
+        terminals[c] = NONE;
+    for (SymbolId terminal = 0; terminal < grammar->end; terminal++) {
+        const Symbol *symbol = &grammar->symbols[terminal];
+        const Str spelling = symbol->literal.at ? symbol->literal : symbol->name;
+        const unsigned char c = (unsigned char)str_at(spelling, 0);
+        if (symbol->number > 0 && symbol->number < ASCII_CHARACTERS)
+            terminals[symbol->number] = terminal;
+        if (spelling.size == 1 && c < ASCII_CHARACTERS && (terminals[c] == NONE || symbol->name.at[0] == '\''))
+            terminals[c] = terminal;
+    }
+}
+
 ScannerBuilder scanner_begin(Arena *arena, const Grammar *grammar) {
     Job *job = arena_job(arena);
     ScannerBuilder builder = {arena, job, ARENA_NEW(arena, Scanner, 1), {.arena = arena_new(job)}, job->hint};
@@ -29,7 +45,7 @@ int32_t scanner_add_rule(ScannerBuilder *builder, Fragment fragment, ScanAction 
     return nfa_accept(&builder->nfa, fragment, builder->scanner->rules.count - 1);
 }
 
-/* The offset of a `/` outside all brackets, or of a closing `$`; the size of the text if there is neither. */
+/* The offset of the first `/` outside all brackets, or of a closing `$`; the size of the text if there is neither. */
 static size_t find_context(Str text, const PatternSyntax *syntax) {
     int32_t depth = 0;
     for (size_t offset = 0; offset < text.size;) {
@@ -42,6 +58,12 @@ static size_t find_context(Str text, const PatternSyntax *syntax) {
     return text.size;
 }
 
+/* Flex refuses these, and each is likelier a `/` that lacks its quotes. */
+static bool misplaces_slash(Str text, size_t cut, const PatternSyntax *syntax) {
+    const Str rest = str_slice(text, cut, text.size);
+    return str_at(text, cut) == '/' && (text.at[0] == '/' || rest.size == 1 || find_context(rest, syntax) < rest.size);
+}
+
 int32_t scanner_add_pattern(ScannerBuilder *builder, Str text, const PatternSyntax *syntax, Place place,
                             ScanAction action) {
     Nfa *nfa = &builder->nfa;
@@ -51,10 +73,18 @@ int32_t scanner_add_pattern(ScannerBuilder *builder, Str text, const PatternSynt
                          dollar ? STR("\\r?\\n") : str_slice(text, cut + (cut < text.size), text.size)};
     Pattern head = pattern_compile(nfa, parts[0], syntax), tail = pattern_compile(nfa, parts[1], syntax);
     tail.offset += cut + 1;
+    if (misplaces_slash(text, cut, syntax))
+        head = (Pattern){.offset = cut,
+                         .error = "a `/` stands between a pattern and its one trailing context; the character itself "
+                                  "is written `\\/`"};
     if (head.error || tail.error) {
         pattern_report(builder->job, place, head.error ? &head : &tail);
         return scanner_add_rule(builder, nfa_empty(nfa), action);
     }
+    pattern_report(builder->job, place, head.doubt ? &head : &tail);
+    /* Without start conditions, an empty match could only keep other rules from theirs. */
+    if (dollar && !syntax->definitions)
+        head.fragment = nfa_nonempty(nfa, head.fragment);
     const int32_t entry = scanner_add_rule(builder, nfa_sequence(nfa, head.fragment, tail.fragment), action);
     if (cut == text.size)
         return entry;
@@ -70,6 +100,7 @@ Scanner *scanner_finish(ScannerBuilder *builder) {
     Scanner *scanner = builder->scanner;
     diagnostics_stop_on_errors(builder->job);
     scanner->dfa = dfa_build(builder->arena, &builder->nfa, scanner->entries.at, scanner->entries.count);
+    scanner->remarked = ARENA_NEW(builder->arena, bool, scanner->rules.count + 1);
     arena_release(builder->nfa.arena);
     builder->job->hint = builder->outer_hint;
     return scanner;

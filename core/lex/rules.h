@@ -15,6 +15,12 @@ typedef enum {
 
 typedef enum { SWITCH_NONE, SWITCH_BEGIN, SWITCH_PUSH, SWITCH_POP } Switch;
 
+/* A warning that is due only if the input reaches the action. */
+typedef struct {
+    const char *code, *message; /* NULL if there is none */
+    Span span;
+} Remark;
+
 typedef struct {
     Yield yield;
     SymbolId symbol;
@@ -22,6 +28,7 @@ typedef struct {
     int32_t condition;
     bool keeps_text; /* yymore() */
     Span span;       /* in the Lex file */
+    Remark remark;
 } ScanAction;
 
 typedef struct {
@@ -42,7 +49,9 @@ struct Scanner {
     IntVec entries;
     VEC(ScanRule) rules;
     VEC(Condition) conditions;
-    bool composes; /* some terminal is spelt outside ASCII, so the input is normalised as the grammar was */
+    bool composes;  /* some terminal is spelt outside ASCII, so the input is normalised as the grammar was */
+    bool jams;      /* %option nodefault: white space needs a rule too */
+    bool *remarked; /* by rule, and then for unmatched text: whether an input has had its remark made */
 };
 
 typedef struct {
@@ -52,6 +61,11 @@ typedef struct {
     Nfa nfa;
     const char *outer_hint;
 } ScannerBuilder;
+
+enum { ASCII_CHARACTERS = 128 };
+
+/* For each character, the terminal that a Lex action means by returning it, or NONE. */
+void scanner_index_characters(Job *job, const Grammar *grammar, SymbolId terminals[ASCII_CHARACTERS]);
 
 /* The scanner starts with one condition, the initial one. */
 ScannerBuilder scanner_begin(Arena *arena, const Grammar *grammar);

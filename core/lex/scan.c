@@ -10,12 +10,13 @@ typedef struct {
     Arena *scratch;
     const Scanner *scanner;
     Input *input;
+    int32_t first; /* where the text starts, after any byte order mark */
     int32_t condition;
     IntVec conditions; /* yy_push_state's stack */
     Interner failures; /* pairs of an offset and a state, from which nothing is accepted */
     int32_t horizon;   /* no failure lies beyond */
     int32_t kept;      /* where the text that yymore() kept starts, or NONE */
-    SymbolId characters[128];
+    SymbolId characters[ASCII_CHARACTERS];
 } Scan;
 
 typedef struct {
@@ -41,7 +42,7 @@ static Match longest_match(Scan *scan, int32_t start) {
     const Dfa *dfa = scanner->dfa;
     const char *text = scan->input->text.at;
     const int32_t size = (int32_t)scan->input->text.size, horizon = scan->horizon;
-    const bool line_start = start == 0 || text[start - 1] == '\n';
+    const bool line_start = start == scan->first || text[start - 1] == '\n';
     const int32_t entry = scanner->entries.at[scanner->conditions.at[scan->condition].entry + line_start];
     Match match = {NONE, start};
     int32_t offset = start, state = entry;
@@ -93,31 +94,40 @@ static void add_token(Scan *scan, SymbolId symbol, int32_t start, int32_t end) {
         VEC_PUSH(input->arena, input->tokens, (Token){symbol, start, end});
 }
 
-static _Noreturn void refuse_action(Scan *scan, const ScanAction *action, int32_t start) {
+static _Noreturn void refuse_action(Scan *scan, const ScanAction *action, int32_t start, const char *code,
+                                    const char *cause) {
     const Position position = position_advance((Position){1, 1}, scan->input->text, 0, (size_t)start);
-    report_error(
-        scan->job, (Place){scan->scanner->source, action->span}, "opaque_action",
-        "the input reaches this action at line %d, column %d, and what it does cannot be known without running it",
-        position.line, position.column);
+    report_error(scan->job, (Place){scan->scanner->source, action->span}, code,
+                 "the input reaches this action at line %d, column %d, and %s", position.line, position.column, cause);
     diagnostics_stop_on_errors(scan->job);
-    job_refuse(scan->job, "invalid_grammar", "a Lex action cannot be understood");
+    job_refuse(scan->job, "invalid_grammar", "%s", cause);
 }
 
-static void change_condition(Scan *scan, const ScanAction *action) {
+static void change_condition(Scan *scan, const ScanAction *action, int32_t start) {
     if (action->change == SWITCH_PUSH)
         VEC_PUSH(scan->scratch, scan->conditions, scan->condition);
-    if (action->change != SWITCH_POP)
-        scan->condition = action->condition;
-    else
-        scan->condition = scan->conditions.count ? VEC_POP(scan->conditions) : 0;
+    if (action->change == SWITCH_POP && !scan->conditions.count)
+        refuse_action(scan, action, start, "scanner_stuck", "there is no start condition to pop");
+    scan->condition = action->change == SWITCH_POP ? VEC_POP(scan->conditions) : action->condition;
+}
+
+/* Whether this is the first time, in all the scanner's inputs. */
+static bool remark_is_due(const Scan *scan, int32_t index) {
+    const bool due = !scan->scanner->remarked[index];
+    scan->scanner->remarked[index] = true;
+    return due;
 }
 
 /* False if the action ends the input. */
-static bool act(Scan *scan, const ScanAction *action, int32_t start, int32_t end) {
+static bool act(Scan *scan, int32_t rule, int32_t start, int32_t end) {
+    const ScanAction *action = &scan->scanner->rules.at[rule].action;
+    if (action->remark.code && remark_is_due(scan, rule))
+        report_warning(scan->job, (Place){scan->scanner->source, action->remark.span}, action->remark.code, "%s",
+                       action->remark.message);
     start = scan->kept == NONE ? start : scan->kept;
     scan->kept = action->keeps_text ? start : NONE;
     if (action->change != SWITCH_NONE)
-        change_condition(scan, action);
+        change_condition(scan, action, start);
     if (action->yield == YIELD_TOKEN) {
         add_token(scan, action->symbol, start, end);
     } else if (action->yield == YIELD_CHARACTER) {
@@ -127,50 +137,78 @@ static bool act(Scan *scan, const ScanAction *action, int32_t start, int32_t end
                   first < 0x80 ? scan->characters[first] : input_find_terminal(scan->job, scan->scanner->grammar, text),
                   start, end);
     } else if (action->yield == YIELD_UNKNOWN) {
-        refuse_action(scan, action, start);
+        refuse_action(scan, action, start, "opaque_action", "what it does cannot be known without running it");
     }
     return action->yield != YIELD_END;
 }
 
 /* Flex passes over what no rule matches. Only for white space is that likely to be meant. */
 static int32_t skip_unmatched(Scan *scan, int32_t start) {
+    const Scanner *scanner = scan->scanner;
     size_t end = (size_t)start;
-    if (!ascii_is_space(utf8_next(scan->input->text, &end)))
-        add_token(scan, NONE, start, (int32_t)end);
+    scan->kept = NONE;
+    if (ascii_is_space(utf8_next(scan->input->text, &end)) && !scanner->jams)
+        return (int32_t)end;
+    add_token(scan, NONE, start, (int32_t)end);
+    if (scanner->source && !scanner->jams && remark_is_due(scan, scanner->rules.count))
+        report_note(scan->job, NOWHERE, "unmatched_text",
+                    "no rule of the Lex file matches %s, so it is an error; Flex would print it and go on, as a last "
+                    "rule `<*>.|\\n ;` makes this scanner do",
+                    quote(scan->job, str_slice(scan->input->text, (size_t)start, end)));
     return (int32_t)end;
+}
+
+/* An <<EOF>> action that sets another condition leads on to that one's. Flex would repeat any other for ever. */
+static void finish(Scan *scan) {
+    const Scanner *scanner = scan->scanner;
+    const int32_t size = (int32_t)scan->input->text.size;
+    for (int32_t rounds = scanner->conditions.count + scan->conditions.count; rounds > 0; rounds--) {
+        const int32_t before = scan->condition, rule = scanner->conditions.at[before].at_end;
+        job_charge(scan->job, 8);
+        if (rule == NONE || !act(scan, rule, size, size) ||
+            (scan->condition == before && scanner->rules.at[rule].action.change != SWITCH_POP))
+            break;
+    }
 }
 
 static void run(Scan *scan) {
     const Scanner *scanner = scan->scanner;
     const int32_t size = (int32_t)scan->input->text.size;
-    for (int32_t start = 0; start < size;) {
+    int32_t spare = 0; /* how many more matches may be empty before one must be a repeat */
+    for (int32_t start = scan->first, last = NONE; start < size;) {
+        spare = start == last ? spare - 1 : 2 * scanner->conditions.count + scan->conditions.count;
+        last = start;
         Match match = longest_match(scan, start);
-        if (match.rule != NONE && scanner->rules.at[match.rule].context != NONE)
+        if (match.rule == NONE) {
+            start = skip_unmatched(scan, start);
+            continue;
+        }
+        if (scanner->rules.at[match.rule].context != NONE)
             match.end = cut_context(scan, start, match);
-        if (match.end == start)
-            match.end = skip_unmatched(scan, start);
-        else if (!act(scan, &scanner->rules.at[match.rule].action, start, match.end))
+        if (spare < 0)
+            refuse_action(scan, &scanner->rules.at[match.rule].action, start, "scanner_stuck",
+                          "its rule matches the empty text there again and again");
+        if (!act(scan, match.rule, start, match.end))
             return;
         start = match.end;
     }
-    const int32_t at_end = scanner->conditions.at[scan->condition].at_end;
-    if (at_end != NONE)
-        act(scan, &scanner->rules.at[at_end].action, size, size);
+    finish(scan);
 }
 
-/* Yacc's 'a' comes before a token that is named a. */
-static void index_characters(Scan *scan) {
-    const Grammar *grammar = scan->scanner->grammar;
-    for (int32_t c = 0; c < COUNT_OF(scan->characters); c++)
-        scan->characters[c] = NONE;
-    job_charge(scan->job, grammar->terminal_count);
-    for (SymbolId terminal = 0; terminal < grammar->end; terminal++) {
-        const Symbol *symbol = &grammar->symbols[terminal];
-        const Str spelling = symbol->literal.at ? symbol->literal : symbol->name;
-        const unsigned char c = (unsigned char)str_at(spelling, 0);
-        if (spelling.size == 1 && c < 0x80 && (scan->characters[c] == NONE || symbol->name.at[0] == '\''))
-            scan->characters[c] = terminal;
-    }
+/* In class an input is closed with `$`, and the empty one is written ε. That holds only where no terminal claims them.
+ */
+static void drop_notation(Scan *scan) {
+    Input *input = scan->input;
+    if (!input->tokens.count || VEC_LAST(input->tokens).symbol != NONE)
+        return;
+    const Str text = input_token_text(input, input->tokens.count - 1);
+    const bool end = str_is(text, "$");
+    if (!end && !(input->tokens.count == 1 && str_among(text, "ε ϵ λ")))
+        return;
+    input->tokens.count--;
+    if (remark_is_due(scan, scan->scanner->rules.count))
+        report_note(scan->job, NOWHERE, "input_notation", "%s in the input is no terminal, and was read as %s",
+                    quote(scan->job, text), end ? "the end marker" : "the empty string");
 }
 
 Input *scanner_scan(Arena *arena, const Scanner *scanner, Str text) {
@@ -179,10 +217,13 @@ Input *scanner_scan(Arena *arena, const Scanner *scanner, Str text) {
     *input = (Input){.arena = arena, .text = scanner->composes ? unicode_compose(arena, text) : text, .scanned = true};
     text_check_size(job, input->text);
     Scan scan = {.job = job, .scratch = arena_new(job), .scanner = scanner, .input = input, .kept = NONE};
+    scan.first = str_starts(input->text, "\xEF\xBB\xBF") ? 3 : 0;
     scan.failures = intern_new(scan.scratch);
     if (scanner->source)
-        index_characters(&scan);
+        scanner_index_characters(job, scanner->grammar, scan.characters);
     run(&scan);
+    if (!scanner->source)
+        drop_notation(&scan);
     /* An input that stops short does so after its last token, not after the blank lines that follow. */
     const int32_t end = input->tokens.count ? VEC_LAST(input->tokens).end : 0;
     VEC_PUSH(arena, input->tokens, (Token){scanner->grammar->end, end, end});

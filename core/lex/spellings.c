@@ -47,12 +47,18 @@ static void add_pattern(ScannerBuilder *builder, const TokenPattern *pattern, co
     const Str text = str_slice(pattern->pattern, anchored, pattern->pattern.size);
     const Place place = {source, {pattern->span.start + anchored, pattern->span.end}};
     const PatternSyntax syntax = syntax_of(builder, text, place);
+    if (source && anchored && pattern->symbol != NONE && text.at[text.size - 1] == '$' &&
+        str_at(text, text.size - 2) != '\\')
+        report_warning(
+            builder->job, place, "ambiguous_reading",
+            "with `^` and `$`, this token must fill a line of its own; to match it anywhere, leave them out");
     scanner_enable(builder, 0, scanner_add_pattern(builder, text, &syntax, place, yielding(pattern->symbol)), anchored);
 }
 
 /* The operator as a slide or an input method would give it. */
 static void add_lookalikes(ScannerBuilder *builder, Str text, SymbolId symbol) {
-    static const int32_t others[][2] = {{'-', 0x2212}, {'-', 0x2013}, {'*', 0x2217}, {'|', 0x2223}, {'\'', 0x2019}};
+    static const int32_t others[][2] = {{'-', 0x2212}, {'-', 0x2013},  {'*', 0x2217},
+                                        {'|', 0x2223}, {'\'', 0x2019}, {'\'', 0x2032}};
     enum { TO_FULL_WIDTH = 0xFEE0 };
     for (size_t i = 0; i < text.size; i++)
         if (text.at[i] <= ' ' || text.at[i] > '~' || ascii_is_word(text.at[i]))
@@ -85,6 +91,16 @@ static bool is_spoken_name(const Grammar *grammar, SymbolId terminal) {
     return !symbol_is_quoted(&grammar->symbols[terminal]) && terminal != grammar->error;
 }
 
+/* Where a quote mark starts a terminal of its own, the text 'a' is three tokens, and not the name of one. */
+static bool spells_quote_marks(const Grammar *grammar) {
+    for (SymbolId terminal = 0; terminal < grammar->end; terminal++) {
+        const Symbol *symbol = &grammar->symbols[terminal];
+        if (ascii_among(str_at(symbol->literal.at ? symbol->literal : symbol->name, 0), "'\""))
+            return true;
+    }
+    return false;
+}
+
 Scanner *scanner_of_grammar(Arena *arena, const Grammar *grammar) {
     ScannerBuilder builder = scanner_begin(arena, grammar);
     const Declarations *declared = &grammar->declared;
@@ -104,9 +120,10 @@ Scanner *scanner_of_grammar(Arena *arena, const Grammar *grammar) {
     for (int32_t i = 0, count = customary_patterns(builder.job, grammar, patterned, customary); i < count; i++)
         add_pattern(&builder, &customary[i], NULL);
     add_blanks(&builder, grammar);
+    const bool quotes_taken = spells_quote_marks(grammar);
     for (SymbolId terminal = 0; terminal < grammar->end; terminal++) {
         const Symbol *symbol = &grammar->symbols[terminal];
-        if (!patterned[terminal] && !is_spoken_name(grammar, terminal))
+        if (!patterned[terminal] && (symbol_is_quoted(symbol) ? !quotes_taken : terminal == grammar->error))
             add_text(&builder, symbol->name, terminal);
         if (!patterned[terminal])
             add_lookalikes(&builder, symbol->literal.size ? symbol->literal : symbol->name, terminal);

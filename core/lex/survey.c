@@ -1,0 +1,197 @@
+/* Finds the macros and functions of a Lex file, and follows what each can do through those that it uses. */
+#include "lex/survey.h"
+
+#include <strings.h>
+
+#include "read/code.h"
+
+enum { PIECES_AHEAD = 4, STEPS_PER_PIECE = 64 };
+
+static const char switch_words[] = "BEGIN yybegin yy_push_state yy_pop_state";
+static const char input_calls[] = "yymore yyless unput input yyinput yyunput yyterminate yyreject yyrestart yylex "
+                                  "yy_switch_to_buffer yypush_buffer_state yypop_buffer_state yy_flush_buffer "
+                                  "yy_scan_string yy_scan_bytes yy_scan_buffer yy_set_bol yysetbol switch_streams "
+                                  "getchar scanf longjmp siglongjmp";
+static const char input_words[] = "BEGIN REJECT YY_FLUSH_BUFFER YY_NEW_FILE yyin yy_start yy_c_buf_p";
+
+Pieces survey_split(const Survey *survey, Span span) {
+    const Code code = {survey->job, str_slice(survey->source->text, 0, (size_t)span.end), false};
+    Pieces pieces = {0};
+    bool directive = false;
+    for (size_t offset = (size_t)span.start, end; offset < code.text.size; offset = end) {
+        const char c = code.text.at[offset];
+        end = code_skip_piece(&code, offset);
+        if (c == '\\' && ascii_among(str_at(code.text, end), "\r\n"))
+            end += code.text.at[end] == '\r' && str_at(code.text, end + 1) == '\n' ? 2 : 1;
+        else if ((!ascii_is_space(c) || (c == '\n' && directive)) && !(c == '/' && end > offset + 1))
+            VEC_PUSH(survey->arena, pieces, str_slice(code.text, offset, end));
+        directive = c == '#' || (directive && c != '\n');
+    }
+    job_charge(survey->job, STEPS_PER_PIECE * (int64_t)pieces.count);
+    for (int32_t i = 0; i < PIECES_AHEAD; i++)
+        VEC_PUSH(survey->arena, pieces, STR(""));
+    pieces.count -= PIECES_AHEAD;
+    return pieces;
+}
+
+bool statement_is_conditional(const Str *first) {
+    return str_among(*first, "if else while for do switch try catch");
+}
+
+const Str *statement_end(const Survey *survey, const Str *first, const Str *limit) {
+    const bool directive = str_is(*first, "#"), conditional = statement_is_conditional(first);
+    if (str_among(*first, "{ } %"))
+        return first + 1;
+    int32_t depth = 0;
+    for (const Str *at = first; at < limit; at++) {
+        job_charge(survey->job, STEPS_PER_PIECE);
+        depth += directive ? 0 : str_among(*at, "( [ {") - str_among(*at, ") ] }");
+        if (depth < 0)
+            return at + (at == first);
+        if (directive ? str_is(*at, "\n") : depth == 0 && (str_is(*at, ";") || (str_is(*at, "}") && conditional)))
+            return at + 1;
+    }
+    return limit;
+}
+
+Place survey_place(const Survey *survey, Str piece) {
+    const size_t start = (size_t)(piece.at - survey->source->text.at);
+    return (Place){survey->source, span_of(start, start + piece.size)};
+}
+
+static void add_body(Survey *survey, Str name, bool macro, const Str *first, const Str *end) {
+    const int32_t helper = intern_add(&survey->names, name.at, name.size);
+    if (helper == survey->helpers.count)
+        VEC_PUSH(survey->arena, survey->helpers, (Helper){.name = name});
+    VEC_PUSH(survey->arena, survey->bodies, (HelperBody){helper, macro, first, end});
+}
+
+static const Str *block_end(const Str *at, const Str *limit) {
+    int32_t depth = 0;
+    do
+        depth += str_is(*at, "{") - str_is(*at, "}");
+    while (++at < limit && depth > 0);
+    return at;
+}
+
+/* Braces that follow no parameter list, such as a namespace's, are looked into. */
+void survey_add_code(Survey *survey, Span code) {
+    const Pieces pieces = survey_split(survey, code);
+    const Str *limit = pieces.at + pieces.count, *name = NULL;
+    int32_t depth = 0;
+    for (const Str *at = pieces.at, *next; at < limit; at = next) {
+        next = at + 1;
+        depth = int_max(0, depth + str_is(*at, "(") - str_is(*at, ")"));
+        if (str_is(*at, "#")) {
+            next = statement_end(survey, at, limit);
+            if (at + 2 < next && str_is(at[1], "define"))
+                add_body(survey, at[2], true, at + 3, next);
+        } else if (!depth && ascii_is_word(at->at[0]) && str_is(at[1], "(")) {
+            name = at;
+        } else if (name && str_is(*at, "{") && str_among(at[-1], ") ; const noexcept")) {
+            add_body(survey, *name, false, at, next = block_end(at, limit));
+            name = NULL;
+        }
+    }
+}
+
+Helper *survey_find(const Survey *survey, Str name) {
+    const int32_t helper = intern_find(&survey->names, name.at, name.size);
+    return helper == NONE ? NULL : &survey->helpers.at[helper];
+}
+
+static bool touches_input(const Survey *survey, const Str *piece) {
+    Helper *helper = survey_find(survey, *piece);
+    if (helper)
+        helper->used = true;
+    return (helper && helper->meddles) || str_among(*piece, input_words) ||
+           (str_is(piece[1], "(") && (str_among(*piece, input_calls) || str_among(*piece, switch_words)));
+}
+
+bool survey_meddles(const Survey *survey, const Str *piece) {
+    return touches_input(survey, piece) || str_among(*piece, "return goto");
+}
+
+static bool ends_with(Str word, const char *tail) {
+    const size_t size = strlen(tail);
+    return word.size >= size && strncasecmp(word.at + word.size - size, tail, size) == 0;
+}
+
+/* The parser's error routine has many names: yyerror, calc_error, driver.error. */
+static Failing failing_of(const Survey *survey, const Str *piece) {
+    const bool reports = (ends_with(*piece, "error") && !str_among(*piece, "strerror ferror")) ||
+                         str_among(*piece, "exit _exit _Exit abort errx fatal die panic");
+    if (str_is(*piece, "throw") || (reports && str_is(piece[1], "(")))
+        return FAILS_ALWAYS;
+    const Helper *helper = survey_find(survey, *piece);
+    return helper ? helper->failing : FAILS_NEVER;
+}
+
+Failing survey_failing(const Survey *survey, const Str *first, const Str *end, const Str **culprit) {
+    bool conditional = statement_is_conditional(first);
+    Failing worst = FAILS_NEVER;
+    for (const Str *piece = first; piece < end; piece++) {
+        const Failing own = failing_of(survey, piece), failing = own && conditional ? FAILS_MAYBE : own;
+        if (failing > worst) {
+            worst = failing;
+            *culprit = piece;
+        }
+        conditional |= str_is(*piece, "?") || (str_among(*piece, "& |") && str_equal(piece[0], piece[1]));
+    }
+    return worst;
+}
+
+/* Bison's C++ examples wrap make_NUMBER in a function of that name. One that returns another token is no wrapper. */
+static bool returns_another_token(Str name, const Str *piece, const Str *end) {
+    if (!str_starts(name, "make_") || !str_is(*piece, "return"))
+        return false;
+    for (piece++; piece < end && (str_is(*piece, ":") || str_is(piece[1], ":"));)
+        piece++;
+    return !str_equal(*piece, name);
+}
+
+static Failing failing_of_body(const Survey *survey, const HelperBody *body) {
+    Failing worst = FAILS_NEVER;
+    bool skippable = false;
+    for (const Str *first = body->first, *end, *culprit; first < body->end; first = end) {
+        /* A macro's parameters and its `do { } while (0)` are no conditions. */
+        const bool parameters = first == body->first && body->macro && first->at == first[-1].at + first[-1].size;
+        for (end = first; parameters && end < body->end && !str_is(*end++, ")");)
+            ;
+        if (parameters)
+            continue;
+        end = str_is(*first, "do") ? first + 1 : statement_end(survey, first, body->end);
+        const Failing own = survey_failing(survey, first, end, &culprit),
+                      failing = own && skippable ? FAILS_MAYBE : own;
+        worst = failing > worst ? failing : worst;
+        for (const Str *piece = first; piece < end; piece++)
+            skippable |= str_among(*piece, "return goto #");
+    }
+    return worst;
+}
+
+/* True if the helper can do more than was known. A function's `return` is its own, unlike a macro's. */
+static bool study(const Survey *survey, const HelperBody *body) {
+    Helper *helper = &survey->helpers.at[body->helper];
+    const Helper known = *helper;
+    bool loops = false;
+    for (const Str *piece = body->first; piece < body->end; piece++) {
+        job_charge(survey->job, 4 * STEPS_PER_PIECE);
+        loops |= str_among(*piece, "for while do switch");
+        helper->switches |= !body->macro && str_among(*piece, switch_words);
+        helper->meddles |= body->macro
+                               ? survey_meddles(survey, piece) || (!loops && str_among(*piece, "break continue"))
+                               : touches_input(survey, piece) || returns_another_token(known.name, piece, body->end);
+    }
+    const Failing failing = failing_of_body(survey, body);
+    helper->failing = failing > known.failing ? failing : known.failing;
+    return helper->meddles != known.meddles || helper->failing != known.failing;
+}
+
+void survey_finish(Survey *survey) {
+    for (bool more = true; more;) {
+        more = false;
+        for (int32_t i = 0; i < survey->bodies.count; i++)
+            more |= study(survey, &survey->bodies.at[i]);
+    }
+}
