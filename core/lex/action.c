@@ -1,6 +1,7 @@
 /* Reads a Lex action statement by statement. Those that cannot change the tokens are passed over. */
 #include "lex/action.h"
 
+#include "lex/macros.h"
 #include "lex/returned.h"
 
 /* An action, as far as it has been read. */
@@ -157,7 +158,7 @@ static ScanAction conclude(Reading *reading) {
 
 ScanAction action_read(const ActionReader *reader, Span code) {
     const Survey *survey = &reader->survey;
-    const Pieces pieces = survey_split(survey, code);
+    const Pieces pieces = macros_expand(survey, survey_split(survey, code));
     const Str *limit = pieces.at + pieces.count, *obscure = NULL;
     Reading reading = {reader, survey, pieces.at, .action = {.symbol = NONE, .span = code}};
     for (const Str *first = pieces.at, *end; first < limit && !obscure && !reading.over; first = end) {

@@ -1,5 +1,6 @@
 /* Reads a Lex or Flex file: definitions, start conditions and rules. */
 #include "lex/action.h"
+#include "lex/definitions.h"
 #include "read/code.h"
 
 typedef struct {
@@ -222,37 +223,6 @@ static Span read_action(LexReader *reader) {
     return span_of(start, reader->offset);
 }
 
-/* The definition of the `{NAME}` at `start`, if there is one; `*end` is then past it. */
-static Str definition_at(const LexReader *reader, Str pattern, size_t start, size_t *end) {
-    const size_t close = str_at(pattern, start) == '{' ? str_find(pattern, start, "}") : pattern.size;
-    const int32_t index = close < pattern.size
-                              ? intern_find(&reader->definitions.names, pattern.at + start + 1, close - start - 1)
-                              : NONE;
-    *end = close + 1;
-    return index == NONE ? STR("") : reader->definitions.patterns.at[index];
-}
-
-static Str joined(const LexReader *reader, Str first, Str second) {
-    Buffer text = buffer_new(reader->scratch);
-    buffer_add(&text, first);
-    buffer_add(&text, second);
-    return buffer_text(&text);
-}
-
-/* Flex puts no parentheses round a definition with an anchor, so at a rule's edge the anchor still is one. */
-static Str expose_anchors(const LexReader *reader, Str pattern) {
-    size_t end, last = 0;
-    const Str head = definition_at(reader, pattern, 0, &end);
-    if (head.size > 1 && head.at[0] == '^')
-        pattern = joined(reader, head, str_slice(pattern, end, pattern.size));
-    for (size_t offset = 0; offset < pattern.size; offset = pattern_skip_piece(pattern, offset))
-        last = pattern.at[offset] == '{' ? offset : last;
-    const Str tail = definition_at(reader, pattern, last, &end);
-    const bool closes =
-        end == pattern.size && tail.size > 1 && tail.at[tail.size - 1] == '$' && tail.at[tail.size - 2] != '\\';
-    return closes ? joined(reader, str_slice(pattern, 0, last), tail) : pattern;
-}
-
 static bool has_wrong_quotes(Str pattern) {
     return (pattern.size == 3 && pattern.at[0] == '\'' && pattern.at[2] == '\'' && pattern.at[1] != '.') ||
            (str_starts(pattern, "“") && str_find(pattern, 0, "”") + strlen("”") == pattern.size);
@@ -263,7 +233,7 @@ static void add_rule(LexReader *reader, Str pattern, Place place) {
     if (has_wrong_quotes(pattern))
         report_warning(builder->job, place, "ambiguous_reading",
                        "only `\"` quotes in Lex, so this pattern matches its quote marks too");
-    pattern = expose_anchors(reader, pattern);
+    pattern = definitions_expose_anchors(reader->scratch, &reader->definitions, pattern);
     const bool at_end = str_is(pattern, "<<EOF>>"), anchored = str_at(pattern, 0) == '^' && pattern.size > 1;
     const int32_t rule = builder->scanner->rules.count, listed = reader->active.count;
     place.span.start += anchored;

@@ -63,9 +63,10 @@ static Str bare_expression(const ActionReader *reader, const Str *first, const S
 
 /* Whether the action sets the variable, or one of its characters, before `end`. */
 static bool assigns(const Str *first, const Str *end, Str name) {
-    for (; first < end; first++) {
+    for (const Str *start = first; first < end; first++) {
+        const bool member = first > start && str_among(first[-1], ". >");
         const Str *after = first + (str_is(first[1], "[") && str_is(first[3], "]") ? 4 : 1);
-        if (str_equal(*first, name) && after < end &&
+        if (str_equal(*first, name) && !member && after < end &&
             (str_is(*after, "=")
                  ? !str_is(after[1], "=")
                  : str_among(*after, "+ - | & ^") && (str_is(after[1], "=") || str_equal(after[0], after[1]))))
@@ -96,7 +97,18 @@ static const Str *sole_operand(const ActionReader *reader, const Str *first, con
     return rest == end && (ascii_is_word(first->at[0]) || (first->at[0] == '\'' && first->size > 2)) ? first : NULL;
 }
 
+/* `return yylval.token = PLUS` returns what it assigns. */
+static const Str *past_assignment(const Str *first, const Str *end) {
+    const Str *at = first;
+    while (at < end && str_is(*at, "("))
+        at++;
+    while (at < end && (ascii_is_word(at->at[0]) || str_is(*at, ".") || (str_is(*at, "-") && str_is(at[1], ">"))))
+        at += str_is(*at, "-") ? 2 : 1;
+    return at < end && str_is(*at, "=") && !str_is(at[1], "=") ? at + 1 : first;
+}
+
 bool returned_read(const ActionReader *reader, const Str *start, const Str *first, const Str *end, ScanAction *action) {
+    first = past_assignment(first, end);
     const Str bare = bare_expression(reader, first, end);
     if (str_among(bare, "yytext[0] *yytext -1")) {
         action->yield = str_is(bare, "-1") ? YIELD_END : YIELD_CHARACTER;

@@ -27,6 +27,10 @@ Pieces survey_split(const Survey *survey, Span span) {
             VEC_PUSH(survey->arena, pieces, str_slice(code.text, offset, end));
         directive = c == '#' || (directive && c != '\n');
     }
+    return survey_close_pieces(survey, pieces);
+}
+
+Pieces survey_close_pieces(const Survey *survey, Pieces pieces) {
     job_charge(survey->job, STEPS_PER_PIECE * (int64_t)pieces.count);
     for (int32_t i = 0; i < PIECES_AHEAD; i++)
         VEC_PUSH(survey->arena, pieces, STR(""));
@@ -62,8 +66,11 @@ Place survey_place(const Survey *survey, Str piece) {
 static void add_body(Survey *survey, Str name, bool macro, const Str *first, const Str *end) {
     const int32_t helper = intern_add(&survey->names, name.at, name.size);
     if (helper == survey->helpers.count)
-        VEC_PUSH(survey->arena, survey->helpers, (Helper){.name = name});
-    VEC_PUSH(survey->arena, survey->bodies, (HelperBody){helper, macro, first, end});
+        VEC_PUSH(survey->arena, survey->helpers, (Helper){.name = name, .only_body = survey->bodies.count});
+    else
+        survey->helpers.at[helper].only_body = NONE;
+    const bool has_parameters = macro && str_is(*first, "(") && first->at == name.at + name.size;
+    VEC_PUSH(survey->arena, survey->bodies, (HelperBody){helper, macro, has_parameters, first, end});
 }
 
 static const Str *block_end(const Str *at, const Str *limit) {
@@ -153,13 +160,11 @@ static bool returns_another_token(Str name, const Str *piece, const Str *end) {
 static Failing failing_of_body(const Survey *survey, const HelperBody *body) {
     Failing worst = FAILS_NEVER;
     bool skippable = false;
-    for (const Str *first = body->first, *end, *culprit; first < body->end; first = end) {
-        /* A macro's parameters and its `do { } while (0)` are no conditions. */
-        const bool parameters = first == body->first && body->macro && first->at == first[-1].at + first[-1].size;
-        for (end = first; parameters && end < body->end && !str_is(*end++, ")");)
-            ;
-        if (parameters)
-            continue;
+    const Str *first = body->first;
+    while (body->has_parameters && first < body->end && !str_is(*first++, ")"))
+        ;
+    for (const Str *end, *culprit; first < body->end; first = end) {
+        /* The body of a `do` runs at least once. */
         end = str_is(*first, "do") ? first + 1 : statement_end(survey, first, body->end);
         const Failing own = survey_failing(survey, first, end, &culprit),
                       failing = own && skippable ? FAILS_MAYBE : own;

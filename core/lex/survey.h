@@ -17,11 +17,12 @@ typedef struct {
     bool switches; /* a function that sets the start condition */
     bool used;     /* by an action or another helper */
     Failing failing;
+    int32_t only_body; /* NONE if it is defined twice */
 } Helper;
 
 typedef struct {
     int32_t helper;
-    bool macro;
+    bool macro, has_parameters; /* a macro's parameters start its body */
     const Str *first, *end;
 } HelperBody;
 
@@ -35,6 +36,9 @@ typedef struct {
 } Survey;
 
 Pieces survey_split(const Survey *survey, Span code);
+
+/* Adds the empty pieces. */
+Pieces survey_close_pieces(const Survey *survey, Pieces pieces);
 
 /* Where the statement or preprocessor line that starts at `first` ends. Of a block, the `{` alone is a statement. */
 const Str *statement_end(const Survey *survey, const Str *first, const Str *limit);

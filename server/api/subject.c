@@ -46,13 +46,18 @@ static Grammar *read_object(Job *job, json_t *object, const ReadOptions *options
     return grammar_read_listed(job->arena, rules.at, rules.count, options);
 }
 
-static Subject read_given(Call *call, json_t *value) {
+static ReadOptions read_options(Call *call) {
     static const char *const notations[] = {"auto", "textbook", "compact", "ebnf", "yacc", NULL};
-    Job *job = &call->job;
     ReadOptions options = {(Notation)field_choice(call, "notation", NOTATION_AUTO, notations),
                            field_text(call, "start"), field_text(call, "epsilon")};
     options.start = options.start.size ? options.start : (Str){0};
     options.epsilon = options.epsilon.size ? options.epsilon : (Str){0};
+    return options;
+}
+
+static Subject read_given(Call *call, json_t *value) {
+    Job *job = &call->job;
+    const ReadOptions options = read_options(call);
     job->hint = "the grammar is too large to read";
     Str text = json_is_object(value) ? STR("") : json_is_array(value) ? join_lines(job, value) : text_of(job, value);
     if (str_starts(text, "\xEF\xBB\xBF"))
@@ -70,7 +75,7 @@ static Subject read_given(Call *call, json_t *value) {
 
 static Subject read_cached(Call *call) {
     Job *job = &call->job;
-    const Str digits = field_text(call, "hash");
+    const Str digits = field_text(call, "hash"), start = read_options(call).start;
     Subject subject = {0};
     for (size_t i = 0; i < HASH_DIGITS; i++) {
         if (digits.size != HASH_DIGITS || ascii_hex_value(digits.at[i]) == NONE)
@@ -81,7 +86,6 @@ static Subject read_cached(Call *call) {
     subject.grammar = form.at ? canonical_read(job->arena, form) : NULL;
     if (!subject.grammar)
         job_refuse(job, "unknown_hash", "no grammar with this hash is in the cache; send the grammar itself");
-    const Str start = field_text(call, "start");
     if (start.size && grammar_find(subject.grammar, start) != subject.grammar->start)
         job_refuse(job, "invalid_request",
                    "a hash includes the start symbol; for another `start`, send the grammar itself");
