@@ -57,7 +57,9 @@ static Diagnostic *report(Job *job, Severity severity, Place place, const char *
         VEC_PUSH(job->arena, all->tallies, (Tally){.code = code});
         tally = &VEC_LAST(all->tallies);
     }
-    if (++tally->count > DIAGNOSTICS_PER_CODE) {
+    /* The first error is the cause of the refusal, so warnings with its code must not crowd it out. */
+    const bool first_error = severity == SEVERITY_ERROR && all->errors == 1;
+    if (!(first_error && tally->count >= DIAGNOSTICS_PER_CODE) && ++tally->count > DIAGNOSTICS_PER_CODE) {
         count_as_dropped(job, tally);
         return &all->dropped;
     }

@@ -275,6 +275,7 @@ static bool read_definition(Parser *parser) {
     group->outer_offset = end + 1;
     parser->outermost = parser->definitions++ ? parser->outermost : start;
     parser->text = definitions->patterns.at[index];
+    job_charge(arena_job(parser->nfa->arena), 2 * (int64_t)parser->text.size);
     parser->offset = 0;
     return true;
 }

@@ -112,6 +112,7 @@ bool returned_read(const ActionReader *reader, const Str *start, const Str *firs
     const Str bare = bare_expression(reader, first, end);
     if (str_among(bare, "yytext[0] *yytext -1")) {
         action->yield = str_is(bare, "-1") ? YIELD_END : YIELD_CHARACTER;
+        action->by_character = true;
         return !assigns(start, first, STR("yytext"));
     }
     const Str *operand = sole_operand(reader, first, end);
@@ -123,6 +124,7 @@ bool returned_read(const ActionReader *reader, const Str *start, const Str *firs
     action->symbol = literal   ? find_literal(reader, name)
                      : numeric ? find_numbered(reader, number)
                                : returned_find_token(reader, name);
+    action->by_character = literal;
     action->yield = action->symbol == reader->grammar->end ? YIELD_END : YIELD_TOKEN;
     if (action->symbol != NONE || str_among(without_prefix(reader->grammar, name), "YYerror YYUNDEF"))
         return true;

@@ -100,7 +100,7 @@ Scanner *scanner_finish(ScannerBuilder *builder) {
     Scanner *scanner = builder->scanner;
     diagnostics_stop_on_errors(builder->job);
     scanner->dfa = dfa_build(builder->arena, &builder->nfa, scanner->entries.at, scanner->entries.count);
-    scanner->remarked = ARENA_NEW(builder->arena, bool, scanner->rules.count + 1);
+    scanner->remarked = ARENA_NEW(builder->arena, bool, scanner->rules.count + OWN_REMARKS);
     arena_release(builder->nfa.arena);
     builder->job->hint = builder->outer_hint;
     return scanner;

@@ -24,7 +24,8 @@ typedef struct {
 typedef struct {
     Yield yield;
     SymbolId symbol;
-    Switch change; /* of the start condition */
+    bool by_character; /* it returns a character, and not a token's name */
+    Switch change;     /* of the start condition */
     int32_t condition;
     bool keeps_text; /* yymore() */
     Span span;       /* in the Lex file */
@@ -42,6 +43,8 @@ typedef struct {
     int32_t at_end; /* the rule for <<EOF>>, or NONE */
 } Condition;
 
+enum { REMARK_UNMATCHED, REMARK_ALIAS, OWN_REMARKS };
+
 struct Scanner {
     const Grammar *grammar;
     const Source *source; /* the Lex file, or NULL */
@@ -51,7 +54,7 @@ struct Scanner {
     VEC(Condition) conditions;
     bool composes;  /* some terminal is spelt outside ASCII, so the input is normalised as the grammar was */
     bool jams;      /* %option nodefault: white space needs a rule too */
-    bool *remarked; /* by rule, and then for unmatched text: whether an input has had its remark made */
+    bool *remarked; /* by rule, then for the scanner's own remarks: whether an input has had it made */
 };
 
 typedef struct {

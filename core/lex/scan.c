@@ -118,6 +118,26 @@ static bool remark_is_due(const Scan *scan, int32_t index) {
     return due;
 }
 
+static SymbolId terminal_of_character(const Scan *scan, int32_t start, int32_t end) {
+    const Str text = str_slice(scan->input->text, (size_t)start, (size_t)end);
+    const unsigned char first = (unsigned char)str_at(text, 0);
+    return first < ASCII_CHARACTERS ? scan->characters[first]
+                                    : input_find_terminal(scan->job, scan->scanner->grammar, text);
+}
+
+/* To Bison, '+' and "+" are two tokens. */
+static void remark_on_alias(const Scan *scan, const ScanAction *action, SymbolId terminal) {
+    const Scanner *scanner = scan->scanner;
+    const Symbol *symbol = &scanner->grammar->symbols[terminal];
+    if (scanner->grammar->notation == NOTATION_YACC && symbol->name.at[0] != '\'' &&
+        (!symbol->number || symbol->number >= ASCII_CHARACTERS) &&
+        remark_is_due(scan, scanner->rules.count + REMARK_ALIAS))
+        report_warning(scan->job, (Place){scanner->source, action->span}, "ambiguous_reading",
+                       "the character that this action returns is taken for %s, which Bison's parser would not do; "
+                       "return that token by its name, or write it in single quotes in the grammar",
+                       quote(scan->job, symbol->name));
+}
+
 /* False if the action ends the input. */
 static bool act(Scan *scan, int32_t rule, int32_t start, int32_t end) {
     const ScanAction *action = &scan->scanner->rules.at[rule].action;
@@ -128,14 +148,11 @@ static bool act(Scan *scan, int32_t rule, int32_t start, int32_t end) {
     scan->kept = action->keeps_text ? start : NONE;
     if (action->change != SWITCH_NONE)
         change_condition(scan, action, start);
-    if (action->yield == YIELD_TOKEN) {
-        add_token(scan, action->symbol, start, end);
-    } else if (action->yield == YIELD_CHARACTER) {
-        const unsigned char first = (unsigned char)str_at(scan->input->text, (size_t)start);
-        const Str text = str_slice(scan->input->text, (size_t)start, (size_t)end);
-        add_token(scan,
-                  first < 0x80 ? scan->characters[first] : input_find_terminal(scan->job, scan->scanner->grammar, text),
-                  start, end);
+    if (action->yield == YIELD_TOKEN || action->yield == YIELD_CHARACTER) {
+        const SymbolId symbol = action->yield == YIELD_TOKEN ? action->symbol : terminal_of_character(scan, start, end);
+        if (action->by_character && symbol != NONE)
+            remark_on_alias(scan, action, symbol);
+        add_token(scan, symbol, start, end);
     } else if (action->yield == YIELD_UNKNOWN) {
         refuse_action(scan, action, start, "opaque_action", "what it does cannot be known without running it");
     }
@@ -150,7 +167,7 @@ static int32_t skip_unmatched(Scan *scan, int32_t start) {
     if (ascii_is_space(utf8_next(scan->input->text, &end)) && !scanner->jams)
         return (int32_t)end;
     add_token(scan, NONE, start, (int32_t)end);
-    if (scanner->source && !scanner->jams && remark_is_due(scan, scanner->rules.count))
+    if (scanner->source && !scanner->jams && remark_is_due(scan, scanner->rules.count + REMARK_UNMATCHED))
         report_note(scan->job, NOWHERE, "unmatched_text",
                     "no rule of the Lex file matches %s, so it is an error; Flex would print it and go on, as a last "
                     "rule `<*>.|\\n ;` makes this scanner do",
@@ -206,7 +223,7 @@ static void drop_notation(Scan *scan) {
     if (!end && !(input->tokens.count == 1 && str_among(text, "ε ϵ λ")))
         return;
     input->tokens.count--;
-    if (remark_is_due(scan, scan->scanner->rules.count))
+    if (remark_is_due(scan, scan->scanner->rules.count + REMARK_UNMATCHED))
         report_note(scan->job, NOWHERE, "input_notation", "%s in the input is no terminal, and was read as %s",
                     quote(scan->job, text), end ? "the end marker" : "the empty string");
 }

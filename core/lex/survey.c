@@ -15,6 +15,8 @@ static const char input_calls[] = "yymore yyless unput input yyinput yyunput yyt
 static const char input_words[] = "BEGIN REJECT YY_FLUSH_BUFFER YY_NEW_FILE yyin yy_start yy_c_buf_p";
 
 Pieces survey_split(const Survey *survey, Span span) {
+    /* A span in an empty file still ends at 1. */
+    span.end = int_min(span.end, (int32_t)survey->source->text.size);
     const Code code = {survey->job, str_slice(survey->source->text, 0, (size_t)span.end), false};
     Pieces pieces = {0};
     bool directive = false;

@@ -111,7 +111,9 @@ void reply_release(Reply *reply) {
 
 void call_describe_failure(const Call *call, char *text, size_t size) {
     const char *hint = call->job.hint ? call->job.hint : "try a smaller request";
-    if (call->status == JOB_REFUSED || call->status == JOB_CANCELLED)
+    if (call->status == JOB_CANCELLED)
+        snprintf(text, size, "the daemon is stopping; send the request again");
+    else if (call->status == JOB_REFUSED)
         snprintf(text, size, "%s", call->job.message);
     else
         snprintf(text, size, "%s: %s", call->job.message, hint);

@@ -94,6 +94,8 @@ static Subject read_cached(Call *call) {
 
 Subject subject_read(Call *call) {
     json_t *grammar = field_get(call, "grammar");
+    if (!call->request->body.size && !grammar && !field_get(call, "hash"))
+        job_refuse(&call->job, "invalid_request", "the text that was given is empty; it must hold a grammar");
     if (!grammar == !field_get(call, "hash"))
         job_refuse(&call->job, "invalid_request",
                    grammar ? "give either `grammar` or `hash`, not both"

@@ -26,7 +26,8 @@ typedef struct {
 
 struct Cache {
     Connection writer, own_reader;
-    Connection *reader; /* the writer, if the cache lives in memory */
+    Connection *reader;  /* the writer, if the cache lives in memory */
+    atomic_bool damaged; /* SQLite found a broken page; the next write empties the file */
 };
 
 typedef struct {
@@ -95,10 +96,12 @@ static sqlite3_stmt *begin(Connection *connection, Query query, const GrammarHas
     return *statement;
 }
 
-static bool step(const Connection *connection, sqlite3_stmt *statement) {
+static bool step(Cache *cache, const Connection *connection, sqlite3_stmt *statement) {
     const int result = sqlite3_step(statement);
     if (result != SQLITE_ROW && result != SQLITE_DONE)
         fprintf(stderr, "cache: %s\n", sqlite3_errmsg(connection->db));
+    if (result == SQLITE_CORRUPT)
+        atomic_store(&cache->damaged, true);
     return result == SQLITE_ROW;
 }
 
@@ -129,7 +132,8 @@ static Row get(Cache *cache, Arena *arena, Query query, const GrammarHash *hash,
     if (!cache)
         return (Row){0};
     Row row = {.arena = arena, .statement = begin(cache->reader, query, hash, key)};
-    const JobStatus status = step(cache->reader, row.statement) ? job_try(arena_job(arena), copy_row, &row) : JOB_OK;
+    const JobStatus status =
+        step(cache, cache->reader, row.statement) ? job_try(arena_job(arena), copy_row, &row) : JOB_OK;
     end(cache->reader, row.statement);
     if (status != JOB_OK)
         job_rethrow(arena_job(arena));
@@ -156,18 +160,29 @@ Str cache_get_table(Cache *cache, Arena *arena, const TableKey *key) {
 
 static bool holds_grammar(Cache *cache, const GrammarHash *hash, Str form) {
     sqlite3_stmt *statement = begin(cache->reader, GET_GRAMMAR, hash, NULL);
-    const void *stored = step(cache->reader, statement) ? sqlite3_column_blob(statement, 0) : NULL;
+    const void *stored = step(cache, cache->reader, statement) ? sqlite3_column_blob(statement, 0) : NULL;
     const bool same = stored && str_equal(form, (Str){stored, (size_t)sqlite3_column_bytes(statement, 0)});
     end(cache->reader, statement);
     return same;
 }
 
+static void mend(Cache *cache) {
+    if (!atomic_load(&cache->damaged))
+        return;
+    pthread_mutex_lock(&cache->writer.lock);
+    if (atomic_load(&cache->damaged))
+        schema_reset(cache->writer.db);
+    atomic_store(&cache->damaged, false);
+    pthread_mutex_unlock(&cache->writer.lock);
+}
+
 void cache_put_grammar(Cache *cache, const GrammarHash *hash, Str form) {
     if (!cache || holds_grammar(cache, hash, form))
         return;
+    mend(cache);
     sqlite3_stmt *statement = begin(&cache->writer, PUT_GRAMMAR, hash, NULL);
     if (sqlite3_bind_blob64(statement, 2, form.at, form.size, SQLITE_STATIC) == SQLITE_OK)
-        step(&cache->writer, statement);
+        step(cache, &cache->writer, statement);
     end(&cache->writer, statement);
 }
 
@@ -175,9 +190,10 @@ void cache_put_table(Cache *cache, const TableKey *key, Str data) {
     if (!cache)
         return;
     const Checksum checksum = checksum_of(key, data);
+    mend(cache);
     sqlite3_stmt *statement = begin(&cache->writer, PUT_TABLE, &key->hash, key);
     sqlite3_bind_blob(statement, 4, &checksum, sizeof checksum, SQLITE_STATIC);
     if (sqlite3_bind_blob64(statement, 5, data.at, data.size, SQLITE_STATIC) == SQLITE_OK)
-        step(&cache->writer, statement);
+        step(cache, &cache->writer, statement);
     end(&cache->writer, statement);
 }

@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stdio.h>
+#include <sys/stat.h>
 
 enum { APPLICATION_ID = 0x524D5354 /* "RMST" */, BUSY_MILLISECONDS = 2000 };
 
@@ -40,12 +41,29 @@ static const char *migrate(sqlite3 *db) {
     return (version == latest || run(db, stamp)) && run(db, "COMMIT") ? NULL : sqlite3_errmsg(db);
 }
 
+void schema_reset(sqlite3 *db) {
+    sqlite3_db_config(db, SQLITE_DBCONFIG_RESET_DATABASE, 1, NULL);
+    const bool emptied = run(db, "VACUUM");
+    sqlite3_db_config(db, SQLITE_DBCONFIG_RESET_DATABASE, 0, NULL);
+    const char *fault = emptied ? migrate(db) : sqlite3_errmsg(db);
+    fprintf(stderr, "cache: the file is damaged, and %s%s\n", fault ? "cannot be emptied: " : "starts again empty",
+            fault ? fault : "");
+    if (!sqlite3_get_autocommit(db))
+        run(db, "ROLLBACK");
+}
+
+/* SQLite takes a file of one byte for an empty database. */
+static bool holds_one_byte(sqlite3 *db) {
+    struct stat file;
+    return stat(sqlite3_db_filename(db, "main"), &file) == 0 && file.st_size == 1;
+}
+
 sqlite3 *schema_open(const char *path) {
     sqlite3 *db = NULL;
     const bool opened = sqlite3_open_v2(path, &db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX,
                                         NULL) == SQLITE_OK &&
                         sqlite3_busy_timeout(db, BUSY_MILLISECONDS) == SQLITE_OK;
-    const char *fault = opened ? migrate(db) : sqlite3_errmsg(db);
+    const char *fault = !opened ? sqlite3_errmsg(db) : holds_one_byte(db) ? "it is no database" : migrate(db);
     if (fault) {
         fprintf(stderr, "cache: cannot use %s: %s\n", path, fault);
         sqlite3_close(db);

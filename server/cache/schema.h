@@ -8,3 +8,6 @@ extern const char *const schema_migrations[];
 
 /* NULL if the file cannot serve as this version's cache; the cause is logged, and the file is left as it was. */
 sqlite3 *schema_open(const char *path);
+
+/* Empties a cache that schema_open accepted, however damaged its pages are. */
+void schema_reset(sqlite3 *db);

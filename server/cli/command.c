@@ -78,8 +78,11 @@ int32_t argument_number(const Arguments *arguments, const char *name, int32_t ab
     if (!text)
         return absent;
     const long long number = strtoll(text, &end, 10);
+    Str spelling = str_format(arguments->job->arena, "--%s", name);
+    for (int32_t i = 0; i < arguments->variables.count; i++)
+        spelling = str_is(arguments->variables.at[i].name, name) ? arguments->variables.at[i].value : spelling;
     if (end == text || *end || number < least || number > most)
-        job_refuse(arguments->job, "usage", "--%s must be a whole number from %d to %d, not %s", name, least, most,
+        job_refuse(arguments->job, "usage", "%s must be a whole number from %d to %d, not %s", spelling.at, least, most,
                    quote(arguments->job, str_from(text)));
     return (int32_t)number;
 }

@@ -14,7 +14,8 @@ typedef struct {
 typedef struct {
     Job *job;
     VEC(const char *) operands;
-    VEC(Option) flags; /* by their names in the command's table */
+    VEC(Option) flags;     /* by their names in the command's table */
+    VEC(Option) variables; /* the flags that came from the environment, each with its variable's name */
 } Arguments;
 
 typedef struct {

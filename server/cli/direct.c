@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "api/fields.h"
+#include "base/encoding.h"
 #include "cli/layout.h"
 
 typedef struct {
@@ -51,20 +52,35 @@ static void print_page(Job *job, void *context) {
     run->presentation->print(&(Page){&run->call, &run->out, &run->complaints, input});
 }
 
+static bool is_json_request(const Run *run) {
+    const Str text = encoding_decode(run->arguments->job->arena, run->call.request->body).text;
+    size_t first = 0;
+    while (ascii_is_space(str_at(text, first)))
+        first++;
+    return str_at(text, first) == '{';
+}
+
+/* A text inside a JSON request has lines of its own, which are not the file's. */
+static const char *shown_source(const Run *run, const char *source, bool in_request) {
+    const char *file = shown_path(run->arguments->operands.at[0]), *lexer = argument_text(run->arguments, "lexer");
+    if (lexer && strcmp(source, "lexer") == 0)
+        return shown_path(lexer);
+    if (strcmp(source, in_request ? "request" : "grammar") == 0)
+        return file;
+    return in_request ? str_format(run->arguments->job->arena, "%s (%s)", file, source).at : source;
+}
+
 /* True if one of them is an error. */
 static bool print_diagnostics(Run *run) {
     Buffer text = buffer_new(run->arguments->job->arena);
     int32_t count;
     const Diagnostic *list = diagnostics_list(&run->call.job, &count);
+    const bool in_request = count && is_json_request(run);
     bool errors = false;
     for (int32_t i = 0; i < count; i++) {
-        const char *source = list[i].source ? list[i].source->name : "grammar";
-        const char *lexer = strcmp(source, "lexer") == 0 ? argument_text(run->arguments, "lexer") : NULL;
-        const bool of_file = str_among(str_from(source), "grammar request");
         layout_diagnostic(&text,
-                          lexer     ? shown_path(lexer)
-                          : of_file ? shown_path(run->arguments->operands.at[0])
-                                    : source,
+                          list[i].source ? shown_source(run, list[i].source->name, in_request)
+                                         : shown_path(run->arguments->operands.at[0]),
                           &list[i]);
         errors |= list[i].severity == SEVERITY_ERROR;
     }

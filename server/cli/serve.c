@@ -16,8 +16,10 @@ static void read_environment(Arguments *arguments) {
         for (const char *c = flag->name; *c; c++)
             buffer_add_byte(&variable, (char)(*c == '-' ? '_' : *c - 'a' + 'A'));
         const char *value = getenv(buffer_text(&variable).at);
-        if (value && *value && !argument_text(arguments, flag->name))
-            VEC_PUSH(arena, arguments->flags, (Option){str_from(flag->name), str_from(value)});
+        if (!value || !*value || argument_text(arguments, flag->name))
+            continue;
+        VEC_PUSH(arena, arguments->flags, (Option){str_from(flag->name), str_from(value)});
+        VEC_PUSH(arena, arguments->variables, (Option){str_from(flag->name), buffer_text(&variable)});
     }
 }
 

@@ -123,9 +123,10 @@ static enum MHD_Result begin(const Service *service, Exchange *exchange, const c
     const char *length = MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, "Content-Length");
     const unsigned long long announced = length ? strtoull(length, NULL, 10) : 0;
     route(exchange, path, method);
-    if (exchange->task.reply.status || announced <= service->most_body_bytes)
+    if (!exchange->task.reply.status && announced > service->most_body_bytes)
+        exchange->task.reply = too_large(service);
+    if (!exchange->task.reply.status)
         return MHD_YES;
-    exchange->task.reply = too_large(service);
     const bool waits = MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, "Expect");
     return waits || announced > service->most_body_bytes + MOST_DISCARDED_BYTES ? respond(exchange) : MHD_YES;
 }

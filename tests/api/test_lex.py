@@ -107,7 +107,8 @@ if|then             |
 %%
 static void count(void) { if (!yyleng) return; column += yyleng; }
 """
-FRAGMENTS = ["if", "ELSE", "then", "x", "f (", "1", "2.345", ".", "/*", "*/", '"', "\\", "<--", "+", "-", ";", " ", "\n",
+FRAGMENTS = ["if", "ELSE", "then", "x", "f (", "1", "2.345", ".", "/*", "*/", '"', "\\", "<--", "+", "-", ";", " ",
+             "\n",
              "#", "!", "\n#", "!\n"]
 
 
@@ -174,11 +175,13 @@ class AgainstFlex(unittest.TestCase):
         self.assert_alike(lexer, texts, flex_scan(lexer, texts))
 
     def test_json_is_judged_as_by_the_program_that_flex_and_bison_make(self):
-        document = {"name": "é \"x\"\n😀", "lock": 3, "packages": {"": {"os": [], "dev": True, "n": [-1.5e-9, None, {}]}}}
+        document = {"name": "é \"x\"\n😀", "lock": 3,
+                    "packages": {"": {"os": [], "dev": True, "n": [-1.5e-9, None, {}]}}}
         whole = json.dumps(document, indent=2, ensure_ascii=False)
         rng = random.Random(2)
         cuts = [rng.randrange(len(whole)) for _ in range(60)]
-        texts = [whole, json.dumps(document)] + [whole[:at] + rng.choice(["", *'"\\,0e']) + whole[at + 1:] for at in cuts]
+        texts = [whole,
+                 json.dumps(document)] + [whole[:at] + rng.choice(["", *'"\\,0e']) + whole[at + 1:] for at in cuts]
         results = scan((DATA / "json.l").read_text(), texts, (DATA / "json.y").read_text())
         self.assertEqual(codes(results), [])
         with tempfile.TemporaryDirectory() as folder:
@@ -239,7 +242,8 @@ class Actions(unittest.TestCase):
                 answer = scan(lexer, ["a"])
                 self.assertEqual((symbols(answer), codes(answer)), ("A", ["opaque_action"]))
                 named = answer["diagnostics"][0]
-                self.assertEqual(lexer.split("\n")[named["line"] - 1][named["column"] - 1:named["end_column"] - 1], culprit)
+                self.assertEqual(lexer.split("\n")[named["line"] - 1][named["column"] - 1:named["end_column"] - 1],
+                                 culprit)
                 error = refusal("/parse", 422, grammar=GRAMMAR, lexer=lexer, input="ax", recovery="none")
                 self.assertRegex(error["message"], "^lexer, line .*line 1, column 2")
 
@@ -278,6 +282,11 @@ class Actions(unittest.TestCase):
         lexer = "%%\n1 return T_NUM;\n2 return 300;\n\\+ return yytext[0];\n\\n return '\\012';\n; return T_END;\n"
         self.assertEqual(symbols(scan(lexer, ["12+\n;1"], grammar)), "NUM NUM PLUS '\\n'")
         self.assertEqual(symbols(scan("[0-9] return num;\n\"+\" return '+';", ["1+"], "E -> num + num")), "num +")
+
+    def test_a_character_that_bison_would_not_take_for_an_alias_gets_a_warning(self):
+        for action in ["return '+';", "return *yytext;"]:
+            answer = scan("%%\n\\+ " + action, ["++"], '%token PLUS "+"\n%%\ns: "+" PLUS;')
+            self.assertEqual((symbols(answer), codes(answer)), ("PLUS PLUS", ["ambiguous_reading"]))
 
     def test_an_unknown_token_is_named_with_the_nearest(self):
         answer = scan(with_action("return OTHRE;"), ["x"])

@@ -11,7 +11,8 @@ NO_TREE = {"recovery": "none", "include": ["tokens"]}
 
 
 def split(grammar, text):
-    return [(token["symbol"], token["text"]) for token in ask("/parse", grammar=grammar, input=text, **NO_TREE)["tokens"]]
+    return [(token["symbol"], token["text"]) for token in ask("/parse", grammar=grammar, input=text,
+                                                              **NO_TREE)["tokens"]]
 
 
 def symbols(grammar, text):
@@ -131,7 +132,8 @@ class Patterns(unittest.TestCase):
     def test_a_wrong_or_foreign_pattern_is_refused_at_its_fault(self):
         for pattern, offset in [
             ("a(b", 1), ("ab)", 2), ("a|+", 2), ("a[z-a]", 2), ("a{3,2}", 1), ("a{,3}", 1), ("a.*?b", 2), ("a(?=b)", 1),
-            ("\\bif", 0), ("(a)\\1", 3), ("{DIGIT}+", 0), ("[a-\\d]", 1), ("\\p{L}", 0), ("[[:alfa:]]", 1), ("a(?#b", 1),
+            ("\\bif", 0), ("(a)\\1", 3), ("{DIGIT}+", 0), ("[a-\\d]", 1), ("\\p{L}", 0), ("[[:alfa:]]", 1),
+            ("a(?#b", 1),
         ]:
             with self.subTest(pattern=pattern):
                 fault = refusal("/compile", 422, grammar=with_pattern(pattern))["diagnostics"][0]
@@ -214,7 +216,8 @@ class Cost(unittest.TestCase):
                 ("%ignore /a*b$/\n%ignore /a/", "a" * 200000),
                 ("%ignore /<[^>]*>|</", "<" * 200000),
             ]:
-                answer = daemon.ask("/parse", grammar=patterns + "\nS -> x", input=text + "x", include=[], recovery="none")
+                answer = daemon.ask("/parse", grammar=patterns + "\nS -> x", input=text + "x", include=[],
+                                    recovery="none")
                 self.assertTrue(answer["accepted"])
 
     def test_a_pattern_that_blows_up_meets_a_bound_of_its_own(self):
@@ -223,6 +226,11 @@ class Cost(unittest.TestCase):
                 error = daemon.refusal("/parse", 422, grammar=with_pattern(pattern), input="a")
                 self.assertEqual((error["code"], error["limit"]), ("limit_exceeded", "size"), pattern)
                 self.assertIn("pattern", error["message"])
+
+    def test_each_use_of_a_long_definition_is_paid_for(self):
+        lexer = "D {" + "a" * 100000 + "\n%%\n" + "{D} ;\n" * 1000
+        with Daemon("--max-steps", 20) as daemon:
+            self.assertEqual(daemon.refusal("/parse", 422, grammar="S -> a", lexer=lexer, input="")["limit"], "steps")
 
     def test_groups_nest_without_bound(self):
         self.assertEqual(split(with_pattern("(" * 50000 + "a" + ")" * 50000), "a"), [("X", "a")])

@@ -69,7 +69,7 @@ static void compare_with_nfa(Job *job, const Grammar *grammar, Str pattern, Str 
 static void body(Job *job, Str whole) {
     const size_t cut = str_find(whole, 0, "\n");
     const Str pattern = str_slice(whole, 0, cut), text = str_slice(whole, cut + (cut < whole.size), whole.size);
-    Grammar *grammar = grammar_read(job->arena, STR("S -> x | id | num"), &(ReadOptions){0});
+    Grammar *grammar = grammar_read(job->arena, STR("S -> x"), &(ReadOptions){0});
     compare_with_nfa(job, grammar, pattern, text);
     /* As a %token, it may have anchors too. */
     VEC_PUSH(job->arena, grammar->declared.patterns, (TokenPattern){.symbol = 0, .pattern = pattern});

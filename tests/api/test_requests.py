@@ -1,0 +1,169 @@
+"""How a request is decoded, and the errors that a wrong one gets."""
+
+import json
+import random
+import unittest
+import urllib.parse
+
+from support import Daemon, ask, codes, post, refusal, shared
+
+PAIRS = "S -> B B\nB -> a B | b"
+NESTED = "S -> ( S ) | x"
+
+
+def substance(answer):
+    return {key: value for key, value in answer.items() if key not in ("cached", "elapsed_ms")}
+
+
+class Bodies(unittest.TestCase):
+    def test_the_content_type_plays_no_part(self):
+        expected = substance(ask("/compile", grammar="S -> a + b & c = %20"))
+        for kind in ["application/json", "application/x-www-form-urlencoded", "multipart/form-data; boundary=x",
+                     "text/plain; charset=utf-16", "nonsense"]:
+            response = shared().send("POST", "/compile", b' \r\n{"grammar": "S -> a + b & c = %20"}',
+                                     {"Content-Type": kind})
+            self.assertEqual(response.headers["Content-Type"], "application/json")
+            self.assertEqual(substance(json.loads(response.body)), expected)
+
+    def test_a_bare_grammar_has_its_fields_in_the_query(self):
+        for path, fields, query in [
+            ("/compile", {"algorithm": "slr1", "include": ["states", "rules"]},
+             "algorithm=SLR(1)&include=states,rules"),
+            ("/compile", {"include": []}, "include="),
+            ("/compile", {"include": [], "start": "B"}, "include=[]&&start=B&"),
+            ("/compile", {"range": {"from": 2, "count": 1}}, urllib.parse.urlencode({"range": '{"from":2,"count":1}'})),
+            ("/parse", {"input": "b a\nb"}, "input=b+a%0Ab"),
+            ("/parse", {"tokens": ["b", "b"]}, "tokens=[%22b%22,%22b%22]"),
+        ]:
+            with self.subTest(query=query):
+                status, answer = post(f"{path}?{query}", PAIRS)
+                self.assertEqual((status, substance(answer)), (200, substance(ask(path, grammar=PAIRS, **fields))))
+
+    def test_the_three_shapes_of_a_grammar_have_one_hash(self):
+        shapes = [PAIRS, PAIRS.split("\n"), {"S": [["B", "B"]], "B": [["a", "B"], ["b"]]}]
+        self.assertEqual(len({ask("/compile", grammar=shape)["hash"] for shape in shapes}), 1)
+
+    def test_null_is_the_same_as_absent(self):
+        self.assertEqual(substance(ask("/compile", grammar=PAIRS, hash=None, algorithm=None, include=None)),
+                         substance(ask("/compile", grammar=PAIRS)))
+
+    def test_json_reads_in_the_encodings_that_editors_save(self):
+        for encoding in ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"]:
+            status, answer = post("/compile", '{"grammar": "S -> café"}'.encode(encoding))
+            self.assertEqual((status, answer["terminals"]), (200, ["café"]), encoding)
+
+    def test_any_text_comes_back_as_it_was_sent(self):
+        text = "".join(map(chr, range(0x80))) + "é\u2028😀"
+        answer = ask("/parse", grammar="S -> a", tokens=[{"symbol": "a", "text": text}])
+        self.assertEqual(answer["tree"]["children"][0]["text"], text)
+
+    def test_broken_utf8_is_reported_and_the_answer_is_well_formed(self):
+        status, answer = post("/parse?recovery=none",
+                              '{"grammar": "S → é", "input": "é@"}'.encode().replace(b"@", b"\xff"))
+        self.assertEqual((status, answer["errors"][0]["text"], codes(answer)), (200, "\ufffd", ["encoding"]))
+
+    def test_input_nested_100000_deep(self):
+        depth = 100000
+        for algorithm in ["lalr1", "ll1"]:
+            body = json.dumps({"grammar": NESTED, "algorithm": algorithm, "input": "(" * depth + "x" + ")" * depth})
+            response = shared().send("POST", "/parse", body)
+            self.assertEqual(response.status, 200)
+            self.assertEqual(response.body.count(b'"children":['), depth + 1)
+            self.assertEqual(response.body.count(b"{"), response.body.count(b"}"))
+
+
+class Errors(unittest.TestCase):
+    def assert_error(self, reply, status, code, *words):
+        error = reply[1]["error"]
+        self.assertEqual((reply[0], error["code"]), (status, code), error)
+        self.assertIsInstance(error["diagnostics"], list)
+        for word in words:
+            self.assertIn(word, error["message"])
+
+    def test_broken_json(self):
+        for body in ["{", '{"grammar": "S -> a",}', "{'grammar': 'a'}", '{"grammar": "a"} x', '{"grammar": "\\ud800"}',
+                     '{"grammar": "a", "grammar": "b"}', '{"grammar": "a\0"}', '{"a\\u0000": 1}', '{"range": 1e999}',
+                     '{"grammar":' + "[" * 200000, '{"a":' * 200000, b'{"\xff\xfe']:
+            with self.subTest(body=body[:40]):
+                self.assert_error(post("/compile", body), 400, "invalid_json", "line 1")
+
+    def test_broken_json_has_its_place_in_code_points(self):
+        reply = post("/compile", '{\n"grammar": "é→" x}')
+        self.assertEqual([(d["line"], d["column"]) for d in reply[1]["error"]["diagnostics"]], [(2, 17)])
+        self.assert_error(post("/compile", '{"grammar": "S -> a\nB -> b"}'), 400, "invalid_json", "\\n")
+
+    def test_an_unknown_name_is_given_with_the_nearest(self):
+        for path, fields, given, nearest in [
+            ("/compile", {"algoritm": "lr0"}, "algoritm", "algorithm"),
+            ("/compile", {"Grammar": None}, "Grammar", "grammar"),
+            ("/compile", {"algorithm": "lalr2"}, "lalr2", "lalr1"),
+            ("/compile", {"include": ["tabel"]}, "tabel", "table"),
+            ("/compile", {"notation": "yac"}, "yac", "yacc"),
+            ("/compile", {"grammar": None, "hash": "0" * 64, "notation": "yac"}, "yac", "yacc"),
+            ("/compile", {"range": {"form": 1}}, "form", "from"),
+            ("/compile?includ=table", {}, "includ", "include"),
+            ("/parse", {"input": "", "derivation": "leftmos"}, "leftmos", "leftmost"),
+            ("/parse", {"tokens": [{"symbol": "a", "txt": ""}]}, "txt", "text"),
+        ]:
+            with self.subTest(given=given):
+                self.assert_error(post(path, {"grammar": PAIRS} | fields), 400, "invalid_request", f"`{given}`",
+                                  f"`{nearest}`")
+
+    def test_a_wrong_value_names_its_field(self):
+        for path, field, values in [
+            ("/compile", "grammar", [1, True, [1], {"S": "a"}, {"S": ["a"]}, {"S": [[1]]}]),
+            ("/compile", "algorithm", [1, [], "", "lr0\0", "x" * 100000]),
+            ("/compile", "include", [1, {}, [None], [["table"]]]),
+            ("/compile", "start", [1, []]),
+            ("/compile", "range", [1, [], {"from": -1}, {"count": 1.5}, {"from": "1"}, {"from": 2**40}]),
+            ("/parse", "input", [1, ["a"]]),
+            ("/parse", "tokens", ["a", [1], [{}]]),
+            ("/parse", "inputs", ["a", [1], [None]]),
+        ]:
+            for value in values:
+                with self.subTest(field=field, value=str(value)[:40]):
+                    self.assert_error(post(path, {"grammar": PAIRS, field: value}), 400, "invalid_request", "`" + field)
+
+    def test_fields_that_are_missing_or_clash(self):
+        for path, body in [("/compile", ""), ("/compile", " \n"), ("/compile", {}), ("/compile", {"hash": "abc"}),
+                           ("/compile", {"grammar": PAIRS, "hash": "0" * 64}), ("/parse", {"grammar": PAIRS}),
+                           ("/parse", {"grammar": PAIRS, "input": "", "tokens": []}),
+                           ("/compile?start=S&start=B", PAIRS),
+                           ("/compile?" + "start=S&" * 100, PAIRS), ("/compile?algorithm=general", PAIRS)]:
+            with self.subTest(path=path, body=body):
+                self.assert_error(post(path, body), 400, "invalid_request")
+
+    def test_a_bad_grammar_has_its_diagnostics(self):
+        error = refusal("/compile", 422, grammar="%%\ns: 'a' missing;")
+        self.assertEqual(error["code"], "invalid_grammar")
+        self.assertEqual([(d["severity"], d["line"], d["column"]) for d in error["diagnostics"]], [("error", 2, 8)])
+
+    def test_each_limit_is_named_and_the_daemon_goes_on(self):
+        endless = {"grammar": "S -> a", "lexer": "%%\na/a*b ;", "input": "a" * 10**6 + "b"}
+        large = {"grammar": NESTED, "input": "(" * 10**6}
+        for flags, request, limit in [
+            (["--max-steps", 1], large, "steps"),
+            (["--max-steps", 30], endless | {"input": "a" * 10**5 + "b"}, "steps"),
+            (["--max-memory", 2], large, "memory"),
+            (["--max-memory", 2], {"grammar": NESTED, "tokens": [{}] * 10**5}, "memory"),
+            (["--max-seconds", 1, "--max-steps", 0], endless, "time"),
+        ]:
+            with self.subTest(flags=flags), Daemon(*flags) as daemon:
+                reply = daemon.post("/parse", request | {"recovery": "none"})
+                self.assert_error(reply, 422, "limit_exceeded", limit.rstrip("s"), ": ")
+                self.assertEqual(reply[1]["error"]["limit"], limit)
+                self.assertTrue(daemon.ask("/parse", grammar=NESTED, input="(x)")["accepted"])
+
+    def test_mangled_requests_get_an_answer_or_a_documented_error(self):
+        rng = random.Random(1)
+        whole = json.dumps({"grammar": "%token N /[0-9]+/\nE → E + N | 'é' | ε", "algorithm": "slr1",
+                            "recovery": "none",
+                            "include": ["tree", "tokens"], "inputs": ["é+1", [{"symbol": "N", "line": 3}]]},
+                           ensure_ascii=False).encode()
+        for _ in range(400):
+            body = bytearray(whole)
+            for _ in range(rng.randint(1, 2)):
+                at = rng.randrange(len(body))
+                body[at:at + rng.randint(0, 3)] = rng.choice([b"", b"\\u0000", b"\0", b"\xff", b'"', b"[",
+                                                              rng.randbytes(2)])
+            self.assertIn(post("/parse", bytes(body))[0], [200, 400, 422], body)
