@@ -33,21 +33,31 @@ static Digraph parts(Arena *arena, const Shortest *shortest, bool same_length) {
     return digraph_new(arena, node_of(grammar, grammar->item_count), &edges);
 }
 
-/* Any recursion counts as having no bound. */
+/* From its parts' entries in `longest`. */
+static int32_t longest_of(const Grammar *grammar, const Digraph *graph, const int32_t *longest, int32_t node) {
+    int32_t length = node < grammar->end;
+    DIGRAPH_EACH (part, *graph, node)
+        length = node < grammar->symbol_count ? int_max(length, longest[*part]) : length_sum(length, longest[*part]);
+    return length;
+}
+
+/* The nodes of a cycle share one bound, unless going round it adds to that. */
 static int32_t find_longest(Arena *scratch, const Shortest *shortest) {
     const Grammar *grammar = shortest->grammar;
     const Digraph graph = parts(scratch, shortest, false);
     const Components components = digraph_components(scratch, &graph);
-    const bool *cyclic = digraph_cyclic(scratch, &graph);
+    const int32_t *nodes = components.nodes;
     int32_t *longest = ARENA_NEW(scratch, int32_t, graph.node_count);
-    for (int32_t i = 0; i < graph.node_count; i++) {
-        const int32_t node = components.nodes[i];
-        if (cyclic[node])
-            return LONGEST_LENGTH;
-        longest[node] = node < grammar->end;
-        DIGRAPH_EACH (part, graph, node)
-            longest[node] = node < grammar->symbol_count ? int_max(longest[node], longest[*part])
-                                                         : length_sum(longest[node], longest[*part]);
+    job_charge(arena_job(scratch), 4 * (int64_t)graph.node_count);
+    for (int32_t first = 0, end = 0; first < graph.node_count; first = end) {
+        int32_t bound = 0;
+        for (; end < graph.node_count && components.of_node[nodes[end]] == components.of_node[nodes[first]]; end++)
+            bound = int_max(bound, longest_of(grammar, &graph, longest, nodes[end]));
+        for (int32_t i = first; i < end; i++)
+            longest[nodes[i]] = bound;
+        for (int32_t i = first; i < end; i++)
+            if (longest_of(grammar, &graph, longest, nodes[i]) > bound)
+                return LONGEST_LENGTH;
     }
     return longest[grammar->start];
 }

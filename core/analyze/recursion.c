@@ -10,12 +10,13 @@ typedef struct {
     LeftRecursions *found;
 } Search;
 
-/* Breadth first. `ways` is by symbol, the item that led there; it is all NONE before and after. */
-static IntVec find_cycle(const Search *search, Arena *scratch, SymbolId origin, ItemId *ways, IntVec *queue) {
+/* Breadth first, until the origin is met again. `ways` is by symbol, the item that led there. */
+static void explore(const Search *search, Arena *scratch, SymbolId origin, bool skips, ItemId *ways, IntVec *queue) {
     const Grammar *grammar = search->grammar;
-    queue->count = 0;
+    while (queue->count)
+        ways[VEC_POP(*queue)] = NONE;
     VEC_PUSH(scratch, *queue, origin);
-    for (int32_t i = 0; ways[origin] == NONE; i++) {
+    for (int32_t i = 0; i < queue->count && ways[origin] == NONE; i++) {
         DIGRAPH_EACH (rule, grammar->all_rules, queue->at[i]) {
             for (ItemId item = grammar->rules[*rule].first; grammar->items[item] >= 0; item++) {
                 const SymbolId symbol = grammar->items[item];
@@ -24,20 +25,25 @@ static IntVec find_cycle(const Search *search, Arena *scratch, SymbolId origin, 
                     ways[symbol] = item;
                     VEC_PUSH(scratch, *queue, symbol);
                 }
-                if (!grammar->nullable[symbol])
+                if (!skips || !grammar->nullable[symbol])
                     break;
             }
         }
     }
+}
+
+/* A recursion counts as hidden only if it has no cycle in plain sight. */
+static IntVec find_cycle(const Search *search, Arena *scratch, SymbolId origin, ItemId *ways, IntVec *queue) {
+    explore(search, scratch, origin, false, ways, queue);
+    if (ways[origin] == NONE)
+        explore(search, scratch, origin, true, ways, queue);
     const int32_t visited = queue->count;
     for (SymbolId symbol = origin; queue->count == visited || symbol != origin;
-         symbol = grammar_item_lhs(grammar, ways[symbol]))
+         symbol = grammar_item_lhs(search->grammar, ways[symbol]))
         VEC_PUSH(scratch, *queue, ways[symbol]);
     IntVec items = {0};
     while (queue->count > visited)
         VEC_PUSH(search->arena, items, VEC_POP(*queue));
-    for (int32_t i = 0; i < visited; i++)
-        ways[queue->at[i]] = NONE;
     return items;
 }
 

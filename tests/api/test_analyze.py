@@ -1,0 +1,156 @@
+"""/analyze: the books' answers, and random grammars against the definitions."""
+
+import re
+import unittest
+
+from reference import (END, Grammar, Sets, count_trees, derives, language, leaves, random_grammar, seeds, self_deriving,
+                       shape)
+from reference_tables import LrTable, ll_claims
+from support import ask, command, refusal
+from test_ielr import contexts_grammar
+
+PREDICTIVE = "E -> T E'\nE' -> + T E' | ε\nT -> F T'\nT' -> * F T' | ε\nF -> ( E ) | id"
+CLASSES = ("ll1", "lr0", "slr1", "lalr1", "lr1")
+
+
+def analyze(grammar, **request):
+    return ask("/analyze", grammar=str(grammar), **request)
+
+
+def as_sets(lists):
+    return {symbol: set(members) for symbol, members in lists.items()}
+
+
+class KnownAnswers(unittest.TestCase):
+    def test_sets_of_the_dragon_book(self):
+        answer, starts = analyze(PREDICTIVE), {"(", "id"}
+        self.assertEqual(as_sets(answer["first"]),
+                         {"E": starts, "T": starts, "F": starts, "E'": {"+", "ε"}, "T'": {"*", "ε"}})
+        self.assertEqual(as_sets(answer["follow"]), {"E": set(")$"), "E'": set(")$"), "T": set("+)$"), "T'": set("+)$"),
+                                                     "F": set("+*)$")})
+
+    def test_a_grammar_between_each_two_classes(self):
+        for grammar, members in [
+            ("S -> ( S ) | x", "ll1 lr0 slr1 lalr1 lr1"),
+            ("S -> S a | a", "lr0 slr1 lalr1 lr1"),
+            ("E -> T + E | T\nT -> x", "slr1 lalr1 lr1"),
+            ("S -> A a A b | B b B a\nA -> ε\nB -> ε", "ll1 lalr1 lr1"),
+            ("S -> A a | b A c | B c | b B a\nA -> d\nB -> d", "lr1"),
+            ("S -> ( X | E ] | F )\nX -> E ) | F ]\nE -> A\nF -> A\nA -> ε", "ll1 lr1"),
+            ("%left +\nE -> E + E | x", ""),
+        ]:
+            classes = analyze(grammar)["classes"]
+            self.assertEqual([name for name in CLASSES if classes[name]["member"]], members.split(), grammar)
+
+    def test_kinds_of_left_recursion(self):
+        for grammar, kind, cycle in [("S -> S a | b", "direct", ["S"]),
+                                     ("S -> A a | b\nA -> S d", "indirect", ["S", "A"]),
+                                     ("S -> N S a | b\nN -> c | ε", "hidden", ["S"])]:
+            found = analyze(grammar)["left_recursion"][0]
+            self.assertEqual((found["kind"], found["cycle"]), (kind, cycle))
+
+    def test_a_question_must_name_symbols_of_the_grammar(self):
+        for why in {"symbol": "id", "token": "id"}, {"symbol": "E", "token": "T"}, {}, [], {"set": "last"}:
+            self.assertEqual(refusal("/analyze", 400, grammar=PREDICTIVE, why=why)["code"], "invalid_request")
+
+    def test_the_command(self):
+        done = command("analyze", "-", stdin="E -> E + E | id")
+        self.assertEqual(done.returncode, 0)
+        self.assertRegex(done.stdout, r"(?s)FIRST +FOLLOW.*LALR\(1\) +no.*ambiguous.*id \+ id \+ id.*tree 2")
+
+
+class RandomGrammars(unittest.TestCase):
+    maxDiff = None
+
+    def test_sets_and_symbols(self):
+        for rng in seeds(150):
+            grammar = random_grammar(rng, nonterminals=6, terminals=4)
+            answer, sets, names = analyze(grammar), Sets(grammar, grammar.all), set(grammar.nonterminals)
+            first = {name: sets.first[name] | ({"ε"} if name in grammar.nullable else set()) for name in names}
+            self.assertEqual(as_sets(answer["first"]), first, grammar)
+            self.assertEqual(as_sets(answer["follow"]), {name: sets.follow[name] for name in names}, grammar)
+            self.assertEqual(list(map(set, answer["select"])), list(map(sets.select, grammar.all)), grammar)
+            unreachable = (names & grammar.productive) - grammar.reachable | names - grammar.reach(grammar.all)
+            for field, wanted in [("nullable", names & grammar.nullable), ("unproductive", names - grammar.productive),
+                                  ("unreachable", unreachable), ("cyclic", self_deriving(grammar, alone=True)),
+                                  ("left_recursive", self_deriving(grammar, alone=False))]:
+                self.assertCountEqual(answer[field], wanted, f"{field} of\n{grammar}")
+            self.assertEqual([found["symbol"] for found in answer["left_recursion"]], answer["left_recursive"])
+            for found in answer["left_recursion"]:
+                self.check_cycle(grammar, found)
+
+    def check_cycle(self, grammar, found):
+        cycle, hidden = found["cycle"], False
+        self.assertEqual(cycle[0], found["symbol"], grammar)
+        for symbol, following, number in zip(cycle, cycle[1:] + cycle[:1], found["rules"], strict=True):
+            lhs, rhs = grammar.rules[number]
+            self.assertEqual(lhs, symbol, grammar)
+            self.assertLessEqual(set(rhs[: rhs.index(following)]), grammar.nullable, grammar)
+            hidden |= rhs[0] != following
+        self.assertEqual(found["kind"], "hidden" if hidden else "indirect" if cycle[1:] else "direct", grammar)
+        if any(lhs == cycle[0] and rhs[:1] == (lhs,) for lhs, rhs in grammar.rules):
+            self.assertEqual(found["kind"], "direct", grammar)
+
+    def test_classes(self):
+        for rng in seeds(150):
+            grammar = rng.choice([contexts_grammar(rng), random_grammar(rng, terminals=5, precedence=True)])
+            classes, bare = analyze(grammar)["classes"], Grammar(grammar.rules[1:])
+            conflicts = {name: LrTable(bare, name).conflicts for name in CLASSES[1:]}
+            conflicts["ll1"] = {(token, *rules[:2]) for (_, token), rules in ll_claims(bare).items() if rules[1:]}
+            for name in CLASSES:
+                reason, note = classes[name]["reason"], f"{name} of\n{grammar}"
+                self.assertIs(classes[name]["member"], not conflicts[name], note)
+                if name == "ll1" and conflicts[name]:
+                    token, one, other = re.match(r"on `(.*?)`, both rule (\d+),.* and rule (\d+),", reason).groups()
+                    self.assertIn((token, int(one), int(other)), conflicts[name], note)
+                elif conflicts[name]:
+                    state, title, token = re.match(r"state (\d+) of the (\S+) .* conflict on `(.*?)`", reason).groups()
+                    cells = conflicts.get(re.sub(r"\W", "", title).lower())
+                    self.assertIn(token, [cell[1] for cell in conflicts[name]], note)
+                    self.assertTrue(title == "IELR(1)" or (int(state), token) in cells, note)
+
+    def test_shortest_sentences(self):
+        for rng in seeds(150):
+            grammar, most = random_grammar(rng), rng.choice([1, 10, 30])
+            answer, known = analyze(grammar, max_sentences=most), language(grammar, 6)
+            sentences = list(map(tuple, answer["sentences"]))
+            self.assertNotIn("more_sentences", answer, grammar)
+            self.assertEqual(len(set(sentences)), len(sentences), grammar)
+            self.assertEqual(sorted(sentences, key=len), sentences, grammar)
+            self.assertEqual([len(s) for s in sentences if len(s) <= 6], sorted(map(len, known))[:most], grammar)
+            self.assertTrue(all(s in known or derives(grammar, s) for s in sentences if len(s) < 12), grammar)
+
+    def test_ambiguity(self):
+        for rng in seeds(150):
+            grammar = random_grammar(rng)
+            found = analyze(grammar)["ambiguity"]
+            twice = next((s for s in sorted(language(grammar, 6), key=len) if count_trees(grammar, s) > 1), None)
+            if twice is not None:
+                self.assertEqual((found["verdict"], len(found["sentence"]), found["shortest"]),
+                                 ("ambiguous", len(twice), True), grammar)
+            if found["verdict"] == "ambiguous":
+                one, other = map(shape, found["trees"])
+                self.assertNotEqual(one, other, grammar)
+                self.assertEqual([leaves(grammar, one), leaves(grammar, other)], [found["sentence"]] * 2, grammar)
+
+    def test_why(self):
+        for rng in seeds(300):
+            grammar = random_grammar(rng, nonterminals=5)
+            kind, symbol = rng.choice(["first", "follow"]), rng.choice(grammar.nonterminals)
+            token = rng.choice([*grammar.terminals, END])
+            why = analyze(grammar, why={"set": kind, "symbol": symbol, "token": token}, max_sentences=0)["why"]
+            note = f"{token} in {kind} of {symbol} in\n{grammar}"
+            self.assertEqual(why["member"], token in getattr(Sets(grammar, grammar.all), kind)[symbol], note)
+            sets = {(kind, symbol)}
+            for link in why["chain"]:
+                sets = self.included(grammar, sets, link["rule"], link["dot"])
+            self.assertEqual(("first", token) in sets, why["member"], note)
+
+    def included(self, grammar, sets, rule, dot):
+        """The sets that the item shows to be part of one of `sets`."""
+        lhs, rhs = grammar.rules[rule] if rule else ("<accept>", (grammar.start, END))
+        found = {("first", rhs[dot])} if ("first", lhs) in sets and grammar.nullable >= set(rhs[:dot]) else set()
+        if ("follow", rhs[dot]) in sets:
+            found |= {("first", rhs[i]) if i < len(rhs) else ("follow", lhs) for i in range(dot + 1, len(rhs) + 1)
+                      if grammar.nullable >= set(rhs[dot + 1 : i])}
+        return found
