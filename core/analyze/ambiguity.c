@@ -84,7 +84,7 @@ Ambiguity analyze_ambiguity(Arena *arena, const Grammar *grammar, const Membersh
                      .rivalry.cleared = NONE};
     const Rivalry *rivalry = &search.rivalry;
     if (classes[CLASS_LALR1].member == VERDICT_NO && job_try_within(job, STEPS_FOR_TABLE, build_table, &search))
-        job_try_within(job, STEPS_FOR_TABLE, follow_conflicts, &search);
+        job_try_within(job, 2 * (uint64_t)MOST_STEPS, follow_conflicts, &search);
     const Str proof =
         is_open(rivalry)
             ? STR("the language is finite, and each of its sentences has one tree")
@@ -92,7 +92,7 @@ Ambiguity analyze_ambiguity(Arena *arena, const Grammar *grammar, const Membersh
     if (is_open(rivalry))
         job_try_within(job, search.steps / 2, list_sentences, &search);
     if (is_open(rivalry) && search.table)
-        job_try_within(job, STEPS_FOR_TABLE, follow_each_conflict, &search);
+        job_try_within(job, 2 * (uint64_t)MOST_STEPS, follow_each_conflict, &search);
     if (search.table)
         arena_release(search.table_arena);
     if (rivalry->found)

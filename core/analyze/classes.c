@@ -67,7 +67,6 @@ static void try_ll(Job *job, void *context) {
 
 static Trial judge(Arena *arena, const Grammar *grammar, Algorithm algorithm, Membership *membership) {
     Trial trial = {.arena = arena, .grammar = grammar, .algorithm = algorithm, .membership = membership};
-    membership->reason = STR("its table is too large to build");
     job_try_within(arena_job(arena), STEPS_PER_CLASS, algorithm == ALGORITHM_LL1 ? try_ll : try_lr, &trial);
     return trial;
 }
@@ -78,8 +77,9 @@ void analyze_classes(Arena *arena, const Grammar *grammar, Membership classes[CL
                                                       ALGORITHM_LR1};
     Trial lalr = {0};
     for (int32_t i = 0; i < CLASS_COUNT; i++)
-        classes[i] = (Membership){.algorithm = algorithms[i]};
-    for (int32_t i = 0; i < CLASS_LR1; i++)
+        classes[i] = (Membership){.algorithm = algorithms[i], .reason = STR("its table is too large to build")};
+    /* Each LR table is built on the one before, so after one that was too large the rest would only waste time. */
+    for (int32_t i = 0; i < CLASS_LR1 && (i <= CLASS_LR0 || classes[i - 1].member != VERDICT_UNKNOWN); i++)
         lalr = judge(arena, grammar, algorithms[i], &classes[i]);
     if (classes[CLASS_LALR1].member == VERDICT_YES || classes[CLASS_LL1].member == VERDICT_YES)
         classes[CLASS_LR1] = (Membership){ALGORITHM_LR1, VERDICT_YES,
@@ -90,6 +90,6 @@ void analyze_classes(Arena *arena, const Grammar *grammar, Membership classes[CL
         classes[CLASS_LR1] = (Membership){
             ALGORITHM_LR1, VERDICT_NO,
             str_format(arena, "%s; splitting states never removes such a conflict", lalr.shift_conflict.at)};
-    else
+    else if (classes[CLASS_LALR1].member == VERDICT_NO)
         judge(arena, grammar, ALGORITHM_IELR1, &classes[CLASS_LR1]);
 }

@@ -1,7 +1,7 @@
 /* Left recursion, with a shortest cycle for each nonterminal that has it. */
 #include "analyze/analysis.h"
 
-enum { STEPS_FOR_CYCLES = 50000000 };
+enum { STEPS_FOR_CYCLES = 50000000, STEPS_TO_SHOW_A_RULE = 100 };
 
 typedef struct {
     Arena *arena;
@@ -41,6 +41,7 @@ static IntVec find_cycle(const Search *search, Arena *scratch, SymbolId origin, 
     for (SymbolId symbol = origin; queue->count == visited || symbol != origin;
          symbol = grammar_item_lhs(search->grammar, ways[symbol]))
         VEC_PUSH(scratch, *queue, ways[symbol]);
+    job_charge(arena_job(scratch), (int64_t)STEPS_TO_SHOW_A_RULE * (queue->count - visited));
     IntVec items = {0};
     while (queue->count > visited)
         VEC_PUSH(search->arena, items, VEC_POP(*queue));

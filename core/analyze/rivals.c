@@ -96,7 +96,9 @@ static SetId allowed_by(Search *search, SetId next, const Reduction *reduction) 
 }
 
 static int32_t least_rest(const Search *search, const Pair *pair) {
-    return int_max(search->stacks->all.at[pair->stacks[0]].least, search->stacks->all.at[pair->stacks[1]].least);
+    const Stack *second = &search->stacks->all.at[pair->stacks[1]];
+    return int_max(search->stacks->all.at[pair->stacks[0]].least,
+                   pair->owed == NO_REDUCTION ? second->least_shifting : second->least);
 }
 
 static void offer(Search *search, Pair pair, Way way) {

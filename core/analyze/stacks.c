@@ -85,16 +85,24 @@ StackId stacks_push(Stacks *stacks, StackId under, StateId state) {
         return id;
     const Range kernel = stacks->table->states.at[state].kernel;
     const ItemId *items = stacks->table->items.at + kernel.first;
-    Stack stack = {under, state, under == NONE ? 0 : stacks->all.at[under].height + 1, LONGEST_LENGTH,
-                   stacks->contexts.count};
+    Stack stack = {.under = under,
+                   .state = state,
+                   .height = under == NONE ? 0 : stacks->all.at[under].height + 1,
+                   .least = LONGEST_LENGTH,
+                   .least_shifting = LONGEST_LENGTH,
+                   .contexts = stacks->contexts.count};
     job_charge(arena_job(stacks->arena), 8 + 2 * (int64_t)kernel.count);
     if (under == NONE)
         add_base_contexts(stacks, items, kernel.count);
     else
         add_contexts(stacks, &stacks->all.at[under], items, kernel.count);
-    for (int32_t i = 0; i < kernel.count; i++)
-        stack.least = int_min(
-            stack.least, length_sum(stacks->contexts.at[stack.contexts + i], stacks->shortest->rest_length[items[i]]));
+    for (int32_t i = 0; i < kernel.count; i++) {
+        const int32_t least =
+            length_sum(stacks->contexts.at[stack.contexts + i], stacks->shortest->rest_length[items[i]]);
+        stack.least = int_min(stack.least, least);
+        if (stacks->table->grammar->items[items[i]] >= 0)
+            stack.least_shifting = int_min(stack.least_shifting, least);
+    }
     VEC_PUSH(stacks->arena, stacks->all, stack);
     return id;
 }

@@ -9,9 +9,10 @@ typedef int32_t StackId;
 typedef struct {
     StackId under; /* NONE for the base, under which anything may lie */
     StateId state;
-    int32_t height;   /* above the base */
-    int32_t least;    /* no sentence has fewer terminals under the base and still to come */
-    int32_t contexts; /* in the pool's: by kernel item, the same without what stands after its dot */
+    int32_t height;         /* above the base */
+    int32_t least;          /* no sentence has fewer terminals under the base and still to come */
+    int32_t least_shifting; /* the same, given that a shift comes next */
+    int32_t contexts;       /* in the pool's: by kernel item, `least` without what stands after its dot */
 } Stack;
 
 typedef struct {

@@ -11,6 +11,17 @@ static const Annotation *annotation_at(const Annotations *annotations, int32_t i
     return (const Annotation *)(const void *)bytes.at;
 }
 
+/* A set of kernel positions, paid for as one that is about to be walked. CONTRIBUTES_ALWAYS has none. */
+static const Word *positions_of(const Annotations *annotations, SetId set) {
+    const SetPool *pool = annotations->follows->positions;
+    const Word *positions = setpool_get(pool, set == CONTRIBUTES_ALWAYS ? EMPTY_SET : set);
+    int64_t steps = pool->words;
+    for (int32_t i = 0; i < pool->words; i++)
+        steps += positions[i] ? __builtin_popcountll(positions[i]) : 0;
+    job_charge(annotations->cores->job, steps);
+    return positions;
+}
+
 static void claim(Annotations *annotations, Action action) {
     VEC_PUSH(annotations->arena, annotations->claims, (Claim){.action = action});
 }
@@ -74,7 +85,8 @@ static bool add_sources(const Annotations *annotations, StateId state, ItemId it
     }
     if (bitset_has(setpool_get(cores->sets, follows->always[carrier]), token))
         return false;
-    BITSET_EACH (position, setpool_get(follows->positions, follows->from_kernel[carrier]), follows->positions->words)
+    const Word *inherited = positions_of(annotations, follows->from_kernel[carrier]);
+    BITSET_EACH (position, inherited, follows->positions->words)
         if (bitset_has(setpool_get(cores->sets, lookaheads[position]), token))
             bitset_add(follows->positions->draft, position);
     return true;
@@ -136,9 +148,9 @@ static void annotate_predecessor(Annotations *annotations, int32_t index, StateI
     const ItemId *kernel = annotations->cores->items.at + annotations->cores->states.at[later->core].kernel.first;
     begin_draft(annotations, draft, predecessor, later->token);
     for (int32_t i = 0; i < count; i++) {
-        const SetId set = later->contributions[i].positions;
+        const Word *sources = positions_of(annotations, later->contributions[i].positions);
         items->count = 0;
-        BITSET_EACH (position, setpool_get(positions, set == CONTRIBUTES_ALWAYS ? EMPTY_SET : set), positions->words)
+        BITSET_EACH (position, sources, positions->words)
             VEC_PUSH(annotations->arena, *items, kernel[position] - 1);
         add_contribution(annotations, draft, later->contributions[i].action, items);
     }
@@ -153,10 +165,11 @@ static void index_annotations(Annotations *annotations) {
         const Annotation *annotation = annotation_at(annotations, index, &count);
         SetId *relevant = annotations->relevant + cores->states.at[annotation->core].kernel.first;
         VEC_PUSH(annotations->arena, edges, (Edge){annotation->core, index});
-        for (int32_t i = 0; i < count; i++)
-            if (annotation->contributions[i].positions != CONTRIBUTES_ALWAYS)
-                BITSET_EACH (position, setpool_get(positions, annotation->contributions[i].positions), positions->words)
-                    relevant[position] = setpool_with(cores->sets, relevant[position], annotation->token);
+        for (int32_t i = 0; i < count; i++) {
+            const Word *sources = positions_of(annotations, annotation->contributions[i].positions);
+            BITSET_EACH (position, sources, positions->words)
+                relevant[position] = setpool_with(cores->sets, relevant[position], annotation->token);
+        }
     }
     annotations->of_core = digraph_new(annotations->arena, cores->states.count, &edges);
 }
@@ -186,9 +199,9 @@ static Action outcome_with(Annotations *annotations, const Annotation *annotatio
                            const SetId *lookaheads) {
     const SetPool *positions = annotations->follows->positions;
     for (int32_t i = 0; i < count; i++) {
-        const SetId set = annotation->contributions[i].positions;
-        bool applies = set == CONTRIBUTES_ALWAYS;
-        BITSET_EACH (position, setpool_get(positions, applies ? EMPTY_SET : set), positions->words)
+        const Word *sources = positions_of(annotations, annotation->contributions[i].positions);
+        bool applies = annotation->contributions[i].positions == CONTRIBUTES_ALWAYS;
+        BITSET_EACH (position, sources, positions->words)
             applies |= bitset_has(setpool_get(annotations->cores->sets, lookaheads[position]), annotation->token);
         if (applies)
             claim(annotations, annotation->contributions[i].action);
@@ -197,7 +210,9 @@ static Action outcome_with(Annotations *annotations, const Annotation *annotatio
 }
 
 bool annotations_allow_merge(Annotations *annotations, StateId core, const SetId *first, const SetId *second) {
-    if (memcmp(first, second, (size_t)annotations->cores->states.at[core].kernel.count * sizeof *first) == 0)
+    const int32_t width = annotations->cores->states.at[core].kernel.count;
+    job_charge(annotations->cores->job, 2 + width / 8);
+    if (memcmp(first, second, (size_t)width * sizeof *first) == 0)
         return true;
     DIGRAPH_EACH (index, annotations->of_core, core) {
         int32_t count;

@@ -72,6 +72,7 @@ const int32_t *successors_order(Successors *successors, StateId core) {
 void successors_lookaheads(const Successors *successors, StateId target, IntVec *lookaheads) {
     const Automaton *cores = successors->cores;
     const Range kernel = cores->states.at[target].kernel;
+    job_charge(cores->job, kernel.count);
     VEC_RESERVE(successors->arena, *lookaheads, kernel.count);
     for (int32_t i = kernel.first; i < kernel.first + kernel.count; i++)
         lookaheads->at[lookaheads->count++] =

@@ -165,7 +165,7 @@ static void draft_patterns(const Bench *bench, Draft *draft) {
     }
 }
 
-static bool has_precedence(const Grammar *grammar) {
+bool has_precedence(const Grammar *grammar) {
     for (SymbolId terminal = 0; terminal < grammar->terminal_count; terminal++)
         if (grammar->symbols[terminal].level)
             return true;

@@ -87,6 +87,8 @@ static inline Side side_empty(void) {
     return (Side){&nothing, 0, NONE};
 }
 
+bool has_precedence(const Grammar *grammar);
+
 void transformer_note(Transformer *transformer, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Drops the rules that derive no sentence. Of the unreachable ones it spares those that `before` could not reach

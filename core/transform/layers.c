@@ -5,9 +5,7 @@
  * right edge are reduced before that token. Each context becomes a nonterminal with just those rules; equal ones are
  * merged; and one that includes another refers to it. The usual ladder comes out, and so do the irregular cases, such
  * as a weak prefix operator or the dangling else. */
-#include "lr/itemset.h"
-#include "lr/precedence.h"
-#include "transform/bench.h"
+#include "transform/rulings.h"
 
 typedef struct {
     SymbolId symbol;
@@ -18,84 +16,14 @@ typedef struct {
 typedef struct {
     Bench *bench;
     const Grammar *grammar;
-    Interner rulings; /* the pairs of a rule and a token that precedence decides */
-    bool *layered;    /* by symbol */
+    const Rulings *rulings;
     Interner contexts;
     VEC(Sides) sides; /* by context; in them, a context c stands as ~c. `precedence` holds the rule */
     int32_t *classes; /* by context: the first that is equal to it */
 } Layerer;
 
-static bool is_left_open(const Grammar *grammar, RuleId rule) {
-    const SymbolId *rhs = grammar_rhs(grammar, rule);
-    return grammar->rules[rule].length > 1 && rhs[0] == grammar->rules[rule].lhs &&
-           grammar_is_terminal(grammar, rhs[1]);
-}
-
-static bool is_right_open(const Grammar *grammar, RuleId rule) {
-    const Rule *data = &grammar->rules[rule];
-    return data->length > 1 && grammar_rhs(grammar, rule)[data->length - 1] == data->lhs;
-}
-
-/* Whether precedence takes that action away from the rule's completed item on the token. */
-static bool forbids(const Layerer *layerer, RuleId rule, SymbolId token, bool shift) {
-    const int32_t key[] = {rule, token};
-    if (rule == NONE || token == NONE || intern_find(&layerer->rulings, key, sizeof key) == NONE)
-        return false;
-    Claim claims[] = {{.action = ACTION_ACCEPT}, {.action = action_reduce(rule)}};
-    precedence_settle(layerer->grammar, PRECEDENCE_APPLIED, token, claims, COUNT_OF(claims));
-    return !claims[shift ? 0 : 1].standing;
-}
-
-/* The shift must be an operator of the rule's own nonterminal, or win and go on with the same rule, as `else` does. */
-static bool is_expressible(ItemSet *set, const Contest *contest, const Claim *claim) {
-    const Grammar *grammar = set->table->grammar;
-    const RuleId rule = action_rule(claim->action);
-    itemset_load(set, contest->state);
-    job_charge(arena_job(set->arena), set->closure->count);
-    for (int32_t i = 0; i < set->closure->count; i++) {
-        const ItemId item = set->closure->items[i];
-        const int32_t dot = grammar_dot(grammar, item);
-        if (grammar->items[item] != contest->token)
-            continue;
-        const bool infix = dot == 1 && is_left_open(grammar, grammar->item_rules[item]);
-        const bool longer = dot == grammar->rules[rule].length &&
-                            (claim->ruling == RULING_TOKEN_HIGHER || claim->ruling == RULING_RIGHT);
-        if (grammar_item_lhs(grammar, item) != grammar->rules[rule].lhs || !(infix || longer))
-            return false;
-    }
-    return is_right_open(grammar, rule);
-}
-
-/* False, with a note, if precedence decides something that layers cannot. */
-static bool collect_rulings(Layerer *layerer, const LrTable *table) {
-    Transformer *transformer = layerer->bench->transformer;
-    const Grammar *grammar = layerer->grammar;
-    ItemSet *set = itemset_new(layerer->bench->arena, table);
-    bool chains_lost = false;
-    for (int32_t i = 0; i < table->contests.count; i++) {
-        const Contest *contest = &table->contests.at[i];
-        for (int32_t k = contest->claims.first; k < contest->claims.first + contest->claims.count; k++) {
-            const Claim *claim = &table->claims.at[k];
-            const RuleId rule = action_rule(claim->action);
-            if (claim->ruling == RULING_NONE)
-                continue;
-            if (!is_expressible(set, contest, claim)) {
-                transformer_note(transformer,
-                                 "precedence decides between %s and the token %s, which is no choice between two "
-                                 "operators of one nonterminal, so layers cannot make it; the grammar is unchanged",
-                                 grammar_quote_rule(transformer->job, grammar, rule),
-                                 grammar_quote(transformer->job, grammar, contest->token));
-                return false;
-            }
-            intern_add_ints(&layerer->rulings, (const int32_t[]){rule, contest->token}, 2);
-            layerer->layered[grammar->rules[rule].lhs] = true;
-            chains_lost |= claim->ruling == RULING_NONASSOC;
-        }
-    }
-    if (chains_lost)
-        transformer_note(transformer,
-                         "a chain of %%nonassoc operators, which the parser rejected, is no longer a sentence");
-    return true;
+static bool is_layered(const Layerer *layerer, SymbolId symbol) {
+    return layerer->rulings->open_left[symbol] || layerer->rulings->open_right[symbol];
 }
 
 static Context context_at(const Layerer *layerer, int32_t index) {
@@ -104,9 +32,15 @@ static Context context_at(const Layerer *layerer, int32_t index) {
     return context;
 }
 
+/* What cannot matter to the symbol is forgotten, which keeps the contexts few. */
 static SymbolId in_context(Layerer *layerer, Context context) {
-    return layerer->layered[context.symbol] ? ~intern_add(&layerer->contexts, &context, sizeof context)
-                                            : context.symbol;
+    const Rulings *rulings = layerer->rulings;
+    if (!rulings->open_left[context.symbol])
+        context.left = NONE;
+    if (!rulings->open_right[context.symbol] || (context.right != NONE && !rulings->takes_away[context.right]))
+        context.right = NONE;
+    return is_layered(layerer, context.symbol) ? ~intern_add(&layerer->contexts, &context, sizeof context)
+                                               : context.symbol;
 }
 
 static Side place_operands(Layerer *layerer, RuleId rule, Context outer) {
@@ -114,10 +48,10 @@ static Side place_operands(Layerer *layerer, RuleId rule, Context outer) {
     const Side side = side_of_rule(grammar, rule);
     SymbolId *symbols = ARENA_NEW(layerer->bench->arena, SymbolId, side.count);
     for (int32_t i = 0; i < side.count; i++) {
-        const bool last = i + 1 == side.count, own = side.at[i] == outer.symbol;
+        const bool last = i + 1 == side.count;
         const SymbolId next = !last && grammar_is_terminal(grammar, side.at[i + 1]) ? side.at[i + 1] : NONE;
-        const RuleId left = own && i == 0 ? outer.left : own && last ? rule : NONE;
-        symbols[i] = in_context(layerer, (Context){side.at[i], left, own && last ? outer.right : next});
+        const RuleId left = i == 0 ? outer.left : last && layerer->rulings->holds_back[rule] ? rule : NONE;
+        symbols[i] = in_context(layerer, (Context){side.at[i], left, last ? outer.right : next});
     }
     return (Side){symbols, side.count, rule};
 }
@@ -129,9 +63,8 @@ static void expand_contexts(Layerer *layerer) {
         Sides sides = {0};
         DIGRAPH_EACH (rule, grammar->all_rules, context.symbol) {
             job_charge(layerer->bench->transformer->job, 32);
-            if (!(is_left_open(grammar, *rule) &&
-                  forbids(layerer, context.left, grammar_rhs(grammar, *rule)[1], true)) &&
-                !forbids(layerer, *rule, context.right, false))
+            if (!rulings_forbid_after(layerer->rulings, context.left, *rule) &&
+                !rulings_forbid_before(layerer->rulings, *rule, context.right))
                 VEC_PUSH(layerer->bench->arena, sides, place_operands(layerer, *rule, context));
         }
         VEC_PUSH(layerer->bench->arena, layerer->sides, sides);
@@ -233,8 +166,9 @@ static void add_layers(const Layerer *layerer, const IntVec *layers, const Symbo
         if (below != NONE)
             bench_add(bench, names[layers->at[place]], side_of_symbol(bench, names[below]));
     }
-    transformer_note(bench->transformer, "split %s into %d layers", bench_quote(bench, names[layers->at[0]]),
-                     layers->count);
+    if (layers->count > 1)
+        transformer_note(bench->transformer, "split %s into %d layers", bench_quote(bench, names[layers->at[0]]),
+                         layers->count);
 }
 
 static void rewrite(Layerer *layerer) {
@@ -245,55 +179,83 @@ static void rewrite(Layerer *layerer) {
     for (SymbolId symbol = grammar->accept; symbol < grammar->symbol_count; symbol++)
         in_context(layerer, (Context){symbol, NONE, NONE});
     for (RuleId rule = 1; rule < grammar->rule_count; rule++)
-        if (!layerer->layered[grammar->rules[rule].lhs])
+        if (!is_layered(layerer, grammar->rules[rule].lhs))
             plain[rule] = place_operands(layerer, rule, (Context){NONE, NONE, NONE});
     expand_contexts(layerer);
     merge_contexts(layerer);
     SymbolId *names = ARENA_NEW(bench->arena, SymbolId, layerer->contexts.count);
     for (SymbolId symbol = grammar->accept; symbol < grammar->symbol_count; symbol++)
-        if (layerer->layered[symbol])
+        if (is_layered(layerer, symbol))
             layers[symbol] = name_layers(layerer, symbol, names);
     for (SymbolId symbol = grammar->accept; symbol < grammar->symbol_count; symbol++)
-        if (layerer->layered[symbol])
+        if (is_layered(layerer, symbol))
             add_layers(layerer, &layers[symbol], names);
     for (RuleId rule = 1; rule < grammar->rule_count; rule++)
         if (plain[rule].at)
             bench_add(bench, grammar->rules[rule].lhs, named_side(layerer, names, plain[rule]));
 }
 
-/* Every tree of the old parser is one of the new grammar's. If that has no conflict, it has no others. */
-static void verify(Transformer *transformer, const Grammar *before, int32_t conflicts_before) {
+/* By terminal: whether the table has a conflict on it. */
+static const bool *find_conflicts(Arena *arena, const LrTable *table) {
+    bool *found = ARENA_NEW(arena, bool, table->grammar->terminal_count);
+    for (int32_t i = 0; i < table->contests.count; i++)
+        found[table->contests.at[i].token] |= contest_is_conflict(&table->contests.at[i]);
+    return found;
+}
+
+/* Every tree of the old parser is one of the new grammar's. If that has no conflict, no sentence has another. */
+static void verify(Transformer *transformer, const Grammar *before, const bool *conflicts_before) {
     Arena *scratch = arena_new(transformer->job);
-    const bool clean =
-        !lr_build(scratch, transformer->result.grammar, ALGORITHM_IELR1, PRECEDENCE_IGNORED)->contests.count;
-    arena_release(scratch);
-    if (!clean && conflicts_before) {
-        transformer_note(transformer, "the conflicts that precedence did not settle remain");
-    } else if (!clean) {
+    const Grammar *after = transformer->result.grammar;
+    const LrTable *table = lr_build(scratch, after, ALGORITHM_IELR1, PRECEDENCE_IGNORED);
+    for (int32_t i = 0; i < table->contests.count && !transformer->result.refused; i++) {
+        const SymbolId token = grammar_find(before, after->symbols[table->contests.at[i].token].name);
+        if (conflicts_before[token])
+            continue;
         transformer->result = (Transformed){.grammar = before, .refused = true};
         transformer_note(transformer,
-                         "the layered grammar would have conflicts, because precedence also acts through other "
-                         "nonterminals, so it is not shown to group alike; the grammar is unchanged");
+                         "the layered grammar would have a conflict on %s that precedence settles now, so it is not "
+                         "shown to group alike; the grammar is unchanged",
+                         grammar_quote(transformer->job, before, token));
     }
+    if (table->contests.count && !transformer->result.refused)
+        transformer_note(transformer, "the conflicts that precedence did not settle remain");
+    arena_release(scratch);
+}
+
+static bool forbids_chains(const LrTable *table) {
+    for (int32_t i = 0; i < table->contests.count; i++)
+        if (table->contests.at[i].chosen == ACTION_ERROR)
+            return true;
+    return false;
 }
 
 void layer_precedence(Transformer *transformer) {
+    const Grammar *grammar = transformer->result.grammar;
+    if (!has_precedence(grammar))
+        return;
     Bench *bench = bench_new(transformer);
-    const Grammar *grammar = bench->grammar;
     const LrTable *table = lr_build(bench->arena, grammar, ALGORITHM_IELR1, PRECEDENCE_APPLIED);
-    const int32_t conflicts = table->shift_reduce + table->reduce_reduce;
-    Layerer layerer = {.bench = bench,
-                       .grammar = grammar,
-                       .rulings = intern_new(bench->arena),
-                       .contexts = intern_new(bench->arena),
-                       .layered = ARENA_NEW(bench->arena, bool, grammar->symbol_count)};
-    transformer->result.refused = !collect_rulings(&layerer, table);
-    if (transformer->result.refused || !layerer.rulings.count) {
+    const bool *conflicts = find_conflicts(transformer->arena, table);
+    Layerer layerer = {
+        .bench = bench, .grammar = grammar, .rulings = rulings_new(bench, table), .contexts = intern_new(bench->arena)};
+    if (!layerer.rulings) {
+        transformer->result.refused = true;
         arena_release(bench->arena);
         return;
     }
+    if (!layerer.rulings->pairs.count)
+        transformer_note(transformer, "precedence settles no conflict, so no layers are needed");
+    if (forbids_chains(table))
+        transformer_note(transformer,
+                         "a chain of %%nonassoc operators, which the parser rejected, is no longer a sentence");
     rewrite(&layerer);
     bench_finish(bench);
+    if (!transformer->result.grammar->productive[transformer->result.grammar->start]) {
+        transformer->result = (Transformed){.grammar = grammar, .refused = true};
+        transformer_note(transformer, "precedence makes the parser reject every input; the grammar is unchanged");
+        return;
+    }
     remove_useless(transformer, grammar);
     verify(transformer, grammar, conflicts);
 }

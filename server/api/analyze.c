@@ -70,6 +70,9 @@ static const void *run(Call *call) {
     analysis->left_recursions = analyze_left_recursion(arena, grammar);
     analysis->sentences = analyze_sentences(arena, grammar, sentences);
     analysis->ambiguity = analyze_ambiguity(arena, grammar, analysis->classes);
+    for (int32_t i = 0; i < CLASS_COUNT && analysis->ambiguity.ambiguous == VERDICT_YES; i++)
+        if (analysis->classes[i].member == VERDICT_UNKNOWN)
+            analysis->classes[i] = (Membership){analysis->classes[i].algorithm, VERDICT_NO, STR("it is ambiguous")};
     return analysis;
 }
 

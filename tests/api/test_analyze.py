@@ -1,5 +1,6 @@
 """/analyze: the books' answers, and random grammars against the definitions."""
 
+import json
 import re
 import unittest
 
@@ -10,6 +11,14 @@ from support import ask, command, refusal
 from test_ielr import contexts_grammar
 
 PREDICTIVE = "E -> T E'\nE' -> + T E' | ε\nT -> F T'\nT' -> * F T' | ε\nF -> ( E ) | id"
+OPERATORS = """
+E -> E or A | A
+A -> A and R | R
+R -> U < U | U == U | U
+U -> U + T | U - T | T
+T -> T * F | F
+F -> ( E ) | id | num | - F | id ( Es )
+Es -> Es , E | E"""
 CLASSES = ("ll1", "lr0", "slr1", "lalr1", "lr1")
 
 
@@ -49,6 +58,13 @@ class KnownAnswers(unittest.TestCase):
             found = analyze(grammar)["left_recursion"][0]
             self.assertEqual((found["kind"], found["cycle"]), (kind, cycle))
 
+    def test_a_plain_cycle_goes_before_a_hidden_one(self):
+        self.assertEqual(analyze("S -> N S a | S b | c\nN -> ε")["left_recursion"][0]["rules"], [2])
+
+    def test_a_cyclic_grammar_can_have_a_finite_language(self):
+        answer = analyze("S -> S | N S | a | b\nN -> N N | ε")
+        self.assertEqual((answer["sentences"], answer.get("more_sentences")), ([["a"], ["b"]], None))
+
     def test_a_question_must_name_symbols_of_the_grammar(self):
         for why in {"symbol": "id", "token": "id"}, {"symbol": "E", "token": "T"}, {}, [], {"set": "last"}:
             self.assertEqual(refusal("/analyze", 400, grammar=PREDICTIVE, why=why)["code"], "invalid_request")
@@ -57,6 +73,74 @@ class KnownAnswers(unittest.TestCase):
         done = command("analyze", "-", stdin="E -> E + E | id")
         self.assertEqual(done.returncode, 0)
         self.assertRegex(done.stdout, r"(?s)FIRST +FOLLOW.*LALR\(1\) +no.*ambiguous.*id \+ id \+ id.*tree 2")
+
+
+class Ambiguity(unittest.TestCase):
+    def verdict(self, grammar):
+        return analyze(grammar)["ambiguity"]
+
+    def test_the_shortest_sentence_in_a_small_language(self):
+        statements = "P -> program id ; begin L end .\nL -> S | L ; S\n"
+        others = "id := E | while E do S | begin L end"
+        for rules, shortest in [
+            (f"S -> if E then S | if E then S else S | {others}", "if id then if id then id := id else id := id"),
+            (f"S -> if E then S X | {others}\nX -> else S | ε", "if id then if id then id := id else id := id"),
+            ("S -> if E then S | M\nM -> if E then M else S | id := E",
+             "if id then if id then id := id else if id then id := id else id := id"),
+            (f"S -> {others}\nT -> T / T", "id := id / id / id"),
+        ]:
+            found = self.verdict(statements + rules + OPERATORS)
+            self.assertEqual((len(found["sentence"]), found["shortest"]), (6 + len(shortest.split()), True), rules)
+
+    def test_many_operators_without_precedence(self):
+        found = self.verdict("S -> print ( E ) ;\nE -> id | ( E ) | " + " | ".join(f"E o{i} E" for i in range(60)))
+        self.assertEqual((len(found["sentence"]), found["shortest"]), (9, True))
+
+    def test_a_hard_conflict_does_not_hide_an_ambiguous_one(self):
+        found = self.verdict("S -> if ( E ) then S | if ( E ) then S else S | E ;" + OPERATORS +
+                             "\nF -> [ Ps ] => id | [ Es ]\nPs -> Q | Ps , Q\nQ -> id | [ Ps ] | ( Ps )")
+        self.assertEqual(found["sentence"].count("if"), 2)
+
+    def test_conflicts_that_later_tokens_settle(self):
+        for grammar in "S -> A a a | B a b\nA -> c\nB -> c", "G -> G R | R\nR -> id : B\nB -> B id | ε":
+            self.assertEqual(self.verdict(grammar)["verdict"], "unambiguous", grammar)
+
+    def test_palindromes_stay_unknown(self):
+        found = self.verdict("S -> a S a | b S b | a | b | ε")
+        self.assertEqual(found["verdict"], "unknown")
+        self.assertGreater(found["checked_length"], 10)
+
+    def test_a_long_shortest_sentence(self):
+        found = self.verdict(f"S -> A | B\nA -> {'a ' * 7}A | {'a ' * 7}\nB -> {'a ' * 11}B | {'a ' * 11}")
+        self.assertEqual(found["sentence"], ["a"] * 77)
+
+    def test_rules_that_name_the_end_marker(self):
+        found = self.verdict("%token END 0\n%%\ns: a END | b END;\na: 'x';\nb: 'x';")
+        self.assertEqual((found["verdict"], found["sentence"]), ("ambiguous", ["'x'"]))
+
+
+class Limits(unittest.TestCase):
+    def test_sentences_that_are_too_long_to_write(self):
+        doubling = "\n".join(f"N{i} -> N{i + 1} N{i + 1}" for i in range(40))
+        answer = analyze(f"S -> N0 | N0 X\nX -> ε\n{doubling}\nN40 -> a")
+        self.assertEqual((answer["sentences"], answer["more_sentences"]), ([], "unknown"))
+        self.assertEqual((answer["ambiguity"]["verdict"], answer["first"]["S"]), ("unknown", ["a"]))
+
+    def test_an_automaton_that_is_too_large_to_build(self):
+        """Earley's family of grammars, whose LR(0) automata have a state for each set of nonterminals."""
+        count = 24
+        rules = [f"S -> A{i}\nA{i} -> b{i} | " + " | ".join(f"a{k} A{i}" for k in range(count) if k != i)
+                 for i in range(count)]
+        answer = analyze("\n".join(rules))
+        self.assertEqual([answer["classes"][name]["member"] for name in CLASSES], [False] + ["unknown"] * 4)
+        self.assertEqual((answer["sentences"][0], answer["ambiguity"]["verdict"]), (["b0"], "unknown"))
+
+    def test_splitting_states_with_very_wide_kernels_is_paid_for(self):
+        """Work that is not charged would run on to the clock, and lose the whole answer."""
+        rules = [f"N{i} -> N{i + 1} | a N{i}" for i in range(3000)] + ["N3000 -> x"]
+        request = json.dumps({"grammar": rules, "algorithm": "ielr1", "include": []})
+        done = command("request", "/compile", "--max-steps", 50, "--max-seconds", 100, stdin=request)
+        self.assertEqual(json.loads(done.stdout)["error"]["limit"], "steps")
 
 
 class RandomGrammars(unittest.TestCase):

@@ -1,0 +1,23 @@
+/* What precedence decides in a grammar's table, as statements about trees. */
+#pragma once
+
+#include "lr/table.h"
+#include "transform/bench.h"
+
+typedef struct {
+    const Grammar *grammar;
+    Interner pairs;   /* of a rule and a token that precedence decides between */
+    bool *holds_back; /* by rule: it forbids the shift of some token */
+    bool *takes_away; /* by terminal: it forbids the reduction of some rule */
+    bool *open_left;  /* by symbol: its left edge can hold an operator that some rule holds back */
+    bool *open_right; /* by symbol: its right edge can hold a rule that some token takes an operand from */
+} Rulings;
+
+/* NULL, with a note, if precedence decides something that layers cannot. */
+Rulings *rulings_new(Bench *bench, const LrTable *table);
+
+/* Whether `rule` may not stand down the left edge of the last operand of `waiting`, which may be NONE. */
+bool rulings_forbid_after(const Rulings *rulings, RuleId waiting, RuleId rule);
+
+/* Whether `rule` may not end just before the token, which may be NONE. */
+bool rulings_forbid_before(const Rulings *rulings, RuleId rule, SymbolId token);
