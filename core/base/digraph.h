@@ -24,7 +24,7 @@ typedef struct {
 
 /* `successor` points at each of the node's successors in turn. */
 #define DIGRAPH_EACH(successor, graph, node)                                                                           \
-    for (const int32_t *successor = (graph).targets + (graph).starts[node],                                            \
+    for (const int32_t *(successor) = (graph).targets + (graph).starts[node],                                          \
                        *successor##_end = (graph).targets + (graph).starts[(node) + 1];                                \
          (successor) < successor##_end; (successor)++)
 

@@ -88,7 +88,8 @@ Dfa *dfa_build(Arena *arena, const Nfa *nfa, int32_t *entries, int32_t entry_cou
                        .subsets = intern_new(scratch),
                        .visits = ARENA_NEW(scratch, int32_t, nfa->states.count),
                        .width = assign_columns(nfa, dfa)};
-    IntVec *moves = ARENA_NEW(scratch, IntVec, builder.width), cells = {0};
+    IntVec *moves = ARENA_NEW(scratch, IntVec, builder.width);
+    IntVec cells = {.at = ARENA_NEW(arena, int32_t, builder.width), .capacity = builder.width};
     state_of(&builder, &moves[0]);
     for (int32_t i = 0; i < entry_count; i++) {
         VEC_PUSH(scratch, moves[0], entries[i]);

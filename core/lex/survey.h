@@ -35,7 +35,7 @@ typedef struct {
     VEC(HelperBody) bodies;
 } Survey;
 
-Pieces survey_split(const Survey *survey, Span code);
+Pieces survey_split(const Survey *survey, Span span);
 
 /* Adds the empty pieces. */
 Pieces survey_close_pieces(const Survey *survey, Pieces pieces);
