@@ -131,6 +131,7 @@ void digraph_close(const Digraph *graph, SetPool *pool, SetId *sets) {
     Arena *scratch = arena_new(arena_job(pool->sets.arena));
     const Components components = digraph_components(scratch, graph);
     Union sum = {.pool = pool};
+    VEC_PUSH(scratch, sum.taken_by, NONE); /* every pool has the empty set */
     for (int32_t first = 0, end = 0; first < graph->node_count; first = end) {
         while (sum.taken_by.count < pool->sets.count)
             VEC_PUSH(scratch, sum.taken_by, NONE);
