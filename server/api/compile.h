@@ -2,14 +2,16 @@
 #pragma once
 
 #include "api/parts.h"
+#include "explain/explain.h"
 
-enum { COMPILE_RULES = 1, COMPILE_TABLE = 2, COMPILE_STATES = 4, COMPILE_RESOLVED = 8 };
+enum { COMPILE_RULES = 1, COMPILE_TABLE = 2, COMPILE_STATES = 4, COMPILE_RESOLVED = 8, COMPILE_EXPLANATIONS = 16 };
 
 typedef struct {
     Subject subject;
     Tables tables;
     uint32_t parts;
     Range states; /* those that `table` and `states` show */
+    Explanations explanations;
 } Compilation;
 
 extern const Endpoint compile_endpoint;
@@ -17,3 +19,9 @@ extern const Endpoint compile_endpoint;
 /* The members of the answer that depend on the kind of table. */
 void write_lr_compilation(const Scribe *scribe, const Compilation *compilation);
 void write_ll_compilation(const Scribe *scribe, const Compilation *compilation);
+
+void write_action(Buffer *out, const char *key, Action action);
+
+/* `explanation`, as a member of the conflict with that index. */
+void write_explanation(const Scribe *scribe, const Explanations *explanations, int32_t conflict);
+void write_conflict_groups(const Scribe *scribe, const Explanations *explanations);

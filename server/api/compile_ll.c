@@ -18,6 +18,7 @@ static void write_table(const Scribe *scribe, const LlTable *table) {
     out_close(out, '}');
 }
 
+/* It is left open. */
 static void write_conflict(const Scribe *scribe, const LlCell *cell) {
     Buffer *out = scribe->out;
     out_open(out, NULL, '{');
@@ -28,7 +29,6 @@ static void write_conflict(const Scribe *scribe, const LlCell *cell) {
     for (int32_t i = 0; i < cell->count; i++)
         out_int(out, NULL, cell->claims[i].rule);
     out_close(out, ']');
-    out_close(out, '}');
 }
 
 void write_ll_compilation(const Scribe *scribe, const Compilation *compilation) {
@@ -41,8 +41,13 @@ void write_ll_compilation(const Scribe *scribe, const Compilation *compilation) 
     if (compilation->parts & COMPILE_TABLE)
         write_table(scribe, table);
     out_open(out, "conflicts", '[');
-    for (int32_t i = 0; i < table->cells.count; i++)
-        if (table->cells.at[i].count > 1)
-            write_conflict(scribe, &table->cells.at[i]);
+    for (int32_t i = 0, conflict = 0; i < table->cells.count; i++) {
+        if (table->cells.at[i].count < 2)
+            continue;
+        write_conflict(scribe, &table->cells.at[i]);
+        if (compilation->parts & COMPILE_EXPLANATIONS)
+            write_explanation(scribe, &compilation->explanations, conflict++);
+        out_close(out, '}');
+    }
     out_close(out, ']');
 }

@@ -2,12 +2,6 @@
 #include "api/compile.h"
 #include "lr/itemset.h"
 
-static void write_action(Buffer *out, const char *key, Action action) {
-    out_open(out, key, '"');
-    action_add_text(out, action);
-    buffer_add_byte(out, '"');
-}
-
 static void write_transitions(const Scribe *scribe, const Transition *transitions, Range range) {
     job_charge(scribe->job, 4 * (int64_t)range.count);
     for (int32_t i = range.first; i < range.first + range.count; i++) {
@@ -76,6 +70,7 @@ static void open_cell(const Scribe *scribe, const Contest *contest) {
     write_symbol(scribe, "token", contest->token);
 }
 
+/* It is left open. */
 static void write_conflict(const Scribe *scribe, ItemSet *set, const Contest *contest) {
     const LrTable *table = set->table;
     Buffer *out = scribe->out;
@@ -94,7 +89,6 @@ static void write_conflict(const Scribe *scribe, ItemSet *set, const Contest *co
         out_close(out, '}');
     }
     out_close(out, ']');
-    out_close(out, '}');
 }
 
 static void write_resolved(const Scribe *scribe, const LrTable *table) {
@@ -138,8 +132,13 @@ void write_lr_compilation(const Scribe *scribe, const Compilation *compilation) 
     if (compilation->parts & COMPILE_RESOLVED)
         write_resolved(scribe, table);
     out_open(out, "conflicts", '[');
-    for (int32_t i = 0; i < table->contests.count; i++)
-        if (contest_is_conflict(&table->contests.at[i]))
-            write_conflict(scribe, set, &table->contests.at[i]);
+    for (int32_t i = 0, conflict = 0; i < table->contests.count; i++) {
+        if (!contest_is_conflict(&table->contests.at[i]))
+            continue;
+        write_conflict(scribe, set, &table->contests.at[i]);
+        if (compilation->parts & COMPILE_EXPLANATIONS)
+            write_explanation(scribe, &compilation->explanations, conflict++);
+        out_close(out, '}');
+    }
     out_close(out, ']');
 }

@@ -3,7 +3,6 @@
 
 #include "grammar/warnings.h"
 #include "lex/scanner.h"
-#include "read/read.h"
 
 static const char grammar_shapes[] =
     "a text, an array of lines, or an object such as {\"E\": [[\"E\", \"+\", \"id\"], [\"id\"]]}";
@@ -67,7 +66,7 @@ static Subject read_given(Call *call, json_t *value) {
     grammar_check(job, grammar, false);
     scanner_check_patterns(job, grammar);
     const Str form = canonical_write(job->arena, grammar);
-    const Subject subject = {grammar, canonical_hash(job, form)};
+    const Subject subject = {grammar, canonical_hash(job, form), options};
     cache_put_grammar(call->request->cache, &subject.hash, form);
     job->hint = NULL;
     return subject;

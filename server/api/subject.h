@@ -4,10 +4,12 @@
 #include "api/fields.h"
 #include "ll/table.h"
 #include "lr/table.h"
+#include "read/read.h"
 
 typedef struct {
     const Grammar *grammar;
     GrammarHash hash;
+    ReadOptions options; /* that it was read with */
 } Subject;
 
 /* The fields that subject_read looks at. */

@@ -1,0 +1,179 @@
+/* Edits a grammar's text. It only guesses where the lines go; whoever offers the result reads it back first. */
+#include "explain/amend.h"
+
+#include "base/heap.h"
+
+typedef struct {
+    const Amendment *amendment;
+    Str text;
+    const char *line_break;
+    Heap places; /* offsets, each with the index of its insertion */
+    VEC(Str) insertions;
+} Editor;
+
+int32_t amendment_top_level(const Amendment *amendment) {
+    int32_t top = 0;
+    for (SymbolId terminal = 0; terminal < amendment->grammar->terminal_count; terminal++)
+        top = int_max(top, amendment->grammar->symbols[terminal].level);
+    return top;
+}
+
+Str amendment_spelling(const Amendment *amendment, SymbolId terminal) {
+    const Grammar *grammar = amendment->grammar;
+    const Symbol *symbol = &grammar->symbols[terminal];
+    if (terminal == grammar->end)
+        return grammar->notation == NOTATION_YACC ? STR("YYEOF") : STR("<\"$\">");
+    const Str written = source_slice(grammar->source, symbol->span);
+    return grammar->notation != NOTATION_YACC && ascii_among(str_at(written, 0), "'\"<`\xE2") &&
+                   symbol->name.size < written.size
+               ? written
+               : symbol->name;
+}
+
+static bool is_taken(const Amendment *amendment, Str name) {
+    for (int32_t i = 0; i < amendment->levels.count; i++)
+        if (str_equal(amendment->levels.at[i].name, name))
+            return true;
+    return grammar_find(amendment->grammar, name) != NONE;
+}
+
+Str amendment_fresh_name(const Amendment *amendment, const char *prefix, Str stem) {
+    Buffer name = buffer_new(amendment->arena);
+    buffer_add_string(&name, prefix);
+    for (size_t i = 0; i < stem.size; i++)
+        if (ascii_is_word(stem.at[i]))
+            buffer_add_byte(&name, (char)(ascii_is_lower(stem.at[i]) ? stem.at[i] - 'a' + 'A' : stem.at[i]));
+    if (name.at[name.size - 1] == '_')
+        buffer_add_string(&name, "TOKEN");
+    while (is_taken(amendment, buffer_text(&name)))
+        buffer_add_byte(&name, '_');
+    return buffer_text(&name);
+}
+
+static void insert(Editor *editor, size_t offset, Str text) {
+    heap_push(&editor->places, (int32_t)offset, editor->insertions.count);
+    VEC_PUSH(editor->amendment->arena, editor->insertions, text);
+}
+
+static Str first_word(Str line) {
+    size_t start = 0;
+    while (ascii_among(str_at(line, start), " \t"))
+        start++;
+    size_t end = start + (start < line.size);
+    while (ascii_is_letter(str_at(line, end)) || str_at(line, end) == '%')
+        end++;
+    return str_slice(line, start, end);
+}
+
+/* Where each precedence line starts, by level from 1; and last, where a line goes that is to follow them all. */
+static IntVec find_lines(const Editor *editor) {
+    const Grammar *grammar = editor->amendment->grammar;
+    const Source *source = grammar->source;
+    const bool yacc = grammar->notation == NOTATION_YACC;
+    const int32_t first_rule = source_line(source, grammar->symbols[grammar->rules[grammar->rule_count > 1].lhs].span);
+    IntVec lines = {0};
+    int32_t after = NONE,
+            mark = yacc ? NONE
+                        : source->lines.at[int_max(int_min(first_rule, grammar->rules[0].span.end
+                                                                           ? source_line(source, grammar->rules[0].span)
+                                                                           : first_rule) -
+                                                       1,
+                                                   0)];
+    VEC_PUSH(editor->amendment->arena, lines, 0);
+    for (int32_t line = 1; line <= source->lines.count && !(yacc && mark != NONE); line++) {
+        const Str word = first_word(source_line_text(source, line));
+        job_charge(arena_job(editor->amendment->arena), 16);
+        if (assoc_of_directive(word) != ASSOC_NONE) {
+            VEC_PUSH(editor->amendment->arena, lines, source->lines.at[line - 1]);
+            after = line < source->lines.count ? source->lines.at[line] : (int32_t)source->text.size;
+        } else if (yacc && str_starts(word, "%%")) {
+            mark = source->lines.at[line - 1];
+        }
+    }
+    /* A Yacc declaration may run on over several lines, so there the new ones go before the mark. */
+    VEC_PUSH(editor->amendment->arena, lines,
+             !yacc && after != NONE ? after
+             : mark != NONE         ? mark
+                                    : (int32_t)str_find(source->text, 0, "%%"));
+    return lines;
+}
+
+static void insert_levels(Editor *editor) {
+    const Amendment *amendment = editor->amendment;
+    const IntVec lines = find_lines(editor);
+    for (int32_t i = 0; i < amendment->levels.count; i++) {
+        const NewPrecedence *level = &amendment->levels.at[i];
+        const size_t offset = (size_t)lines.at[int_min(level->below, lines.count - 1)];
+        const bool ends = i + 1 == amendment->levels.count || !level[1].same_line;
+        const Str word = first_word(str_slice(editor->text, offset, editor->text.size));
+        if (level->joins) {
+            insert(editor, (size_t)(word.at - editor->text.at) + word.size,
+                   str_format(amendment->arena, " %.*s", (int)level->name.size, level->name.at));
+            continue;
+        }
+        const bool unended = offset > 0 && !text_breaks_at(editor->text, offset - 1);
+        insert(editor, offset,
+               str_format(amendment->arena, "%s%s %.*s%s", unended && !level->same_line ? editor->line_break : "",
+                          level->same_line ? "" : assoc_directive(level->assoc), (int)level->name.size, level->name.at,
+                          ends ? editor->line_break : ""));
+    }
+}
+
+static void insert_prec(Editor *editor, const NewPrec *prec) {
+    const Grammar *grammar = editor->amendment->grammar;
+    const Rule *rule = &grammar->rules[prec->rule];
+    size_t offset = (size_t)rule->span.end;
+    if (rule->action.end) {
+        insert(editor, (size_t)rule->action.start, str_format(editor->amendment->arena, "%%prec %s ", prec->name.at));
+        return;
+    }
+    /* An empty first alternative has its left side for a place. */
+    if (grammar->notation == NOTATION_YACC && !rule->length &&
+        str_equal(source_slice(grammar->source, rule->span), grammar->symbols[rule->lhs].name))
+        offset = (size_t)int_min((int32_t)str_find(editor->text, offset, ":") + 1, (int32_t)editor->text.size);
+    insert(editor, offset,
+           str_format(editor->amendment->arena, " %%prec %s%s", prec->name.at,
+                      ascii_among(str_at(editor->text, offset), "|;") ? " " : ""));
+}
+
+Str amendment_apply(const Amendment *amendment) {
+    const Str text = amendment->grammar->source->text;
+    Editor editor = {.amendment = amendment,
+                     .text = text,
+                     .line_break = str_find(text, 0, "\r\n") < text.size ? "\r\n" : "\n",
+                     .places.arena = amendment->arena};
+    insert_levels(&editor);
+    for (int32_t i = 0; i < amendment->precs.count; i++)
+        insert_prec(&editor, &amendment->precs.at[i]);
+    Buffer out = buffer_new(amendment->arena);
+    size_t copied = 0;
+    while (editor.places.entries.count) {
+        const HeapEntry place = heap_pop(&editor.places);
+        buffer_add(&out, str_slice(text, copied, (size_t)place.cost));
+        buffer_add(&out, editor.insertions.at[place.value]);
+        copied = (size_t)place.cost;
+    }
+    buffer_add(&out, str_slice(text, copied, text.size));
+    return buffer_text(&out);
+}
+
+Str amendment_summary(const Amendment *amendment) {
+    enum { MOST_LISTED = 12 };
+    Buffer out = buffer_new(amendment->arena);
+    for (int32_t i = 0; i < amendment->levels.count; i++) {
+        const NewPrecedence *level = &amendment->levels.at[i];
+        if (!level->same_line && i >= MOST_LISTED) {
+            buffer_add_string(&out, ", ...");
+            break;
+        }
+        if (!level->same_line)
+            buffer_format(&out, "%s`%s", i ? ", " : "", assoc_directive(level->assoc));
+        buffer_add_byte(&out, ' ');
+        buffer_add_visible(&out, level->name);
+        buffer_add_repeated(&out, '`', i + 1 == amendment->levels.count || !level[1].same_line);
+    }
+    for (int32_t i = 0; i < int_min(amendment->precs.count, MOST_LISTED); i++)
+        buffer_format(&out, "%s`%%prec %s` on rule %d", out.size ? ", " : "", amendment->precs.at[i].name.at,
+                      amendment->precs.at[i].rule);
+    return buffer_text(&out);
+}

@@ -1,0 +1,86 @@
+/* Explains a table's conflicts: an example for each action, the cause where it can be shown, and fixes that work. */
+#pragma once
+
+#include "ll/table.h"
+#include "lr/table.h"
+#include "parse/tree.h"
+#include "read/read.h"
+
+typedef enum {
+    CAUSE_UNDETERMINED,
+    CAUSE_AMBIGUITY,
+    CAUSE_MERGED_STATES,
+    CAUSE_WEAK_LOOKAHEAD,
+    CAUSE_NEEDS_MORE_LOOKAHEAD,
+} Cause;
+
+/* The classic shapes of a conflict. */
+typedef enum {
+    PATTERN_NONE,
+    PATTERN_DANGLING_ELSE,
+    PATTERN_PRECEDENCE,
+    PATTERN_ASSOCIATIVITY,
+    PATTERN_TWO_EMPTY,
+    PATTERN_OPTIONAL_ITEMS,
+    PATTERN_DUPLICATE_RULE,
+    PATTERN_LEFT_RECURSION,
+    PATTERN_COMMON_PREFIX,
+} ConflictPattern;
+
+typedef struct {
+    Action action;       /* with LL(1), the reduction by the rule that is predicted */
+    Tree tree;           /* its leaves may be nonterminals */
+    IntVec symbols;      /* the leaves */
+    int32_t at;          /* how many of them stand before the conflict's token */
+    IntVec sentence;     /* a whole sentence that it is part of */
+    int32_t sentence_at; /* NONE if even the shortest such sentence is too long to give */
+} Example;
+
+typedef struct {
+    Str message;
+    Algorithm algorithm; /* where there is no text */
+    Str text;            /* the whole new grammar */
+} Fix;
+
+typedef struct {
+    Cause cause;
+    ConflictPattern pattern;
+    int32_t lookahead; /* with CAUSE_NEEDS_MORE_LOOKAHEAD: so many tokens are enough; 0 if no bound is known */
+    int32_t group;
+    Str message;
+    VEC(Example) examples; /* in the order of the actions */
+    int32_t twins[2];      /* with CAUSE_AMBIGUITY: the two examples that have equal symbols */
+    IntVec fixes;          /* those of its group that settle it */
+} Explanation;
+
+/* Conflicts with one root. */
+typedef struct {
+    IntVec conflicts;
+    Str title;
+    VEC(Fix) fixes;
+} ConflictGroup;
+
+typedef struct {
+    VEC(Explanation) conflicts; /* in the table's order */
+    VEC(ConflictGroup) groups;
+} Explanations;
+
+typedef struct {
+    int32_t effort;   /* multiplies the steps that the searches may take */
+    bool fixes;       /* whether to look for any */
+    ReadOptions read; /* that the grammar was read with */
+} ExplainOptions;
+
+Explanations explain_lr(Arena *arena, const LrTable *table, const ExplainOptions *options);
+Explanations explain_ll(Arena *arena, const LlTable *table, const ExplainOptions *options);
+
+const char *cause_name(Cause cause);
+
+/* NULL for PATTERN_NONE. */
+const char *pattern_name(ConflictPattern pattern);
+
+/* Adds the example's symbols, with a dot at the conflict. */
+void example_add_text(Buffer *out, const Grammar *grammar, const Example *example);
+
+/* Adds them with brackets around each phrase of several symbols. */
+void example_add_phrases(Buffer *out, const Grammar *grammar, const Example *example);

@@ -1,0 +1,307 @@
+/* Explains the conflicts of an LL(1) table. The examples of a conflict share all that stands around its nonterminal. */
+#include "emit/print.h"
+#include "explain/example.h"
+#include "parse/general.h"
+#include "transform/transform.h"
+
+enum { STEPS_PER_PARSE = 200000, STEPS_FOR_PARSES = 100000000, STEPS_PER_FIX = 100000000, TREES_COMPARED = 8 };
+
+typedef struct {
+    Job *job;
+    Arena *arena;
+    const LlTable *table;
+    const Grammar *grammar;
+    Nursery *nursery;
+    GeneralParser *parser;
+    const int32_t *components; /* of the graph of left corners */
+    bool lalr;                 /* the grammar is known to be LALR(1), so unambiguous */
+    VEC(const LlCell *) cells;
+    Explanations found;
+    int32_t current; /* the conflict that is being worked on */
+} Review;
+
+static SymbolId nonterminal_of(const Review *review, const LlCell *cell) {
+    return review->grammar->rules[cell->claims->rule].lhs;
+}
+
+/* Appends the uses that lead up from the nonterminal to one that the token follows, the innermost first. */
+static void climb_to_token(const Review *review, Arena *scratch, SymbolId origin, SymbolId token, IntVec *uses) {
+    const Nursery *nursery = review->nursery;
+    const Grammar *grammar = review->grammar;
+    ItemId *ways = ints_filled(scratch, grammar->symbol_count, NONE), last = NONE;
+    IntVec queue = {0}, down = {0};
+    VEC_PUSH(scratch, queue, origin);
+    for (int32_t i = 0; i < queue.count && last == NONE; i++) {
+        const SymbolId symbol = queue.at[i];
+        job_charge(review->job, 4 * (int64_t)digraph_degree(&nursery->shortest.uses, symbol));
+        DIGRAPH_EACH (use, nursery->shortest.uses, symbol) {
+            const SymbolId lhs = grammar_item_lhs(grammar, *use);
+            last = last == NONE && nursery_starts_with(nursery, *use + 1, token) ? *use : last;
+            if (nursery->sets.rest_nullable[*use + 1] && lhs != origin && ways[lhs] == NONE) {
+                ways[lhs] = *use;
+                VEC_PUSH(scratch, queue, lhs);
+            }
+        }
+    }
+    for (; last != NONE; last = ways[grammar->items[last]])
+        VEC_PUSH(scratch, down, last);
+    while (down.count)
+        VEC_PUSH(scratch, *uses, VEC_POP(down));
+}
+
+static void find_examples(Review *review, const LlCell *cell, Explanation *explanation) {
+    const Grammar *grammar = review->grammar;
+    Arena *scratch = arena_new(review->job);
+    IntVec uses = {0};
+    for (int32_t i = 0; i < cell->count && !uses.count; i++)
+        if (!cell->claims[i].by_first)
+            climb_to_token(review, scratch, nonterminal_of(review, cell), cell->claims->token, &uses);
+    for (SymbolId top = nonterminal_of(review, cell);
+         (top = uses.count ? grammar_item_lhs(grammar, VEC_LAST(uses)) : top) != grammar->accept;)
+        VEC_PUSH(scratch, uses, review->nursery->shortest.parent[top]);
+    for (int32_t i = 0; i < cell->count; i++) {
+        Sapling sapling = {.nursery = review->nursery};
+        for (int32_t k = uses.count - 1; k >= 0; k--)
+            for (ItemId item = uses.at[k] - grammar_dot(grammar, uses.at[k]); item < uses.at[k]; item++)
+                sapling_add_leaf(&sapling, grammar->items[item]);
+        const int32_t at = sapling.tree.count;
+        sapling.needed = cell->claims->token;
+        sapling_close(&sapling, grammar->rules[cell->claims[i].rule].first);
+        for (int32_t k = 0; k < uses.count; k++)
+            sapling_close(&sapling, uses.at[k] + 1);
+        VEC_PUSH(review->arena, explanation->examples,
+                 example_of(review->nursery, action_reduce(cell->claims[i].rule), sapling.tree, at));
+    }
+    arena_release(scratch);
+}
+
+static int32_t claim_of(const LlCell *cell, RuleId rule) {
+    for (int32_t i = 0; i < cell->count; i++)
+        if (cell->claims[i].rule == rule)
+            return i;
+    return NONE;
+}
+
+/* Takes the two trees as the proof if their leftmost derivations part in the conflict's cell. */
+static bool adopt_if_parting(Review *review, const Input *input, const Tree *first, const Tree *second) {
+    const LlCell *cell = review->cells.at[review->current];
+    Explanation *explanation = &review->found.conflicts.at[review->current];
+    TreeWalk walks[] = {tree_walk_new(review->arena, first), tree_walk_new(review->arena, second)};
+    int32_t at = 0;
+    while (tree_walk_next(&walks[0]) && tree_walk_next(&walks[1]) &&
+           first->at[walks[0].node].rule == second->at[walks[1].node].rule)
+        at += first->at[walks[0].node].rule == NONE;
+    const int32_t claims[] = {claim_of(cell, first->at[walks[0].node].rule),
+                              claim_of(cell, second->at[walks[1].node].rule)};
+    if (claims[0] == NONE || claims[1] == NONE ||
+        input->tokens.at[int_min(at, input_length(input))].symbol != cell->claims->token)
+        return false;
+    const Example examples[] = {example_of(review->nursery, action_reduce(cell->claims[claims[0]].rule), *first, at),
+                                example_of(review->nursery, action_reduce(cell->claims[claims[1]].rule), *second, at)};
+    for (int32_t side = 0; side < 2; side++)
+        explanation->examples.at[claims[side]] = examples[side];
+    explanation->twins[0] = int_min(claims[0], claims[1]);
+    explanation->twins[1] = int_max(claims[0], claims[1]);
+    explanation->cause = CAUSE_AMBIGUITY;
+    return true;
+}
+
+static void parse_examples(Job *job, void *context) {
+    Review *review = context;
+    const Explanation *explanation = &review->found.conflicts.at[review->current];
+    (void)job;
+    for (int32_t i = 0; i < explanation->examples.count; i++) {
+        const IntVec *sentence = &explanation->examples.at[i].sentence;
+        Input *input = input_of_symbols(review->arena, review->grammar, sentence->at, sentence->count);
+        const Trees trees = general_parse(review->arena, review->parser, input, TREES_COMPARED).trees;
+        for (int32_t second = 1; second < trees.count; second++)
+            for (int32_t first = 0; first < second; first++)
+                if (adopt_if_parting(review, input, &trees.at[first], &trees.at[second]))
+                    return;
+    }
+}
+
+static bool is_left_recursive(const Review *review, RuleId rule) {
+    const Grammar *grammar = review->grammar;
+    for (const SymbolId *symbol = grammar_rhs(grammar, rule); *symbol >= 0; symbol++) {
+        if (review->components[*symbol] == review->components[grammar->rules[rule].lhs])
+            return true;
+        if (!grammar->nullable[*symbol])
+            break;
+    }
+    return false;
+}
+
+static ConflictPattern find_pattern(const Review *review, const LlCell *cell, const Explanation *explanation) {
+    const Grammar *grammar = review->grammar;
+    int32_t vanishing = 0;
+    bool shared = false;
+    job_charge(review->job, (int64_t)cell->count * cell->count);
+    for (int32_t i = 0; i < cell->count; i++) {
+        const SymbolId first = grammar_rhs(grammar, cell->claims[i].rule)[0];
+        if (is_left_recursive(review, cell->claims[i].rule))
+            return PATTERN_LEFT_RECURSION;
+        vanishing += !cell->claims[i].by_first;
+        for (int32_t k = 0; k < i; k++)
+            shared |= first >= 0 && first == grammar_rhs(grammar, cell->claims[k].rule)[0];
+    }
+    if (shared || vanishing > 1)
+        return shared ? PATTERN_COMMON_PREFIX : PATTERN_TWO_EMPTY;
+    const Str token = grammar->symbols[cell->claims->token].name;
+    const bool dangles =
+        explanation->cause == CAUSE_AMBIGUITY && vanishing && (str_is(token, "e") || strcasestr(token.at, "else"));
+    return dangles ? PATTERN_DANGLING_ELSE : PATTERN_NONE;
+}
+
+static const char *advice(ConflictPattern pattern, const LlCell *cell) {
+    if (pattern == PATTERN_LEFT_RECURSION)
+        return "This is left recursion, which no fixed lookahead can handle from the top down; rewrite it as right "
+               "recursion.";
+    if (pattern == PATTERN_COMMON_PREFIX)
+        return "The rules start alike; left-factor them, so that the choice comes after their common start.";
+    if (pattern == PATTERN_TWO_EMPTY)
+        return "There are two ways to derive ε; let just one alternative vanish.";
+    if (pattern == PATTERN_DANGLING_ELSE)
+        return "This is a dangling else; most parsers take the rule that starts with the token, which gives it to the "
+               "nearest phrase.";
+    return strcmp(ll_conflict_kind(cell), "first/first") == 0
+               ? "Both can start with that token; write their first nonterminals out, and left-factor the result."
+               : "One starts with that token, and the other can vanish and leave it to what follows; move the choice "
+                 "to where the two differ.";
+}
+
+static Str word_message(const Review *review, const LlCell *cell, const Explanation *explanation) {
+    const Grammar *grammar = review->grammar;
+    Buffer out = buffer_new(review->arena);
+    buffer_format(&out, "To expand %s with %s next, the parser must take ",
+                  grammar_quote(review->job, grammar, nonterminal_of(review, cell)),
+                  parse_describe(review->arena, grammar, cell->claims->token));
+    for (int32_t side = 0; side < 2; side++) {
+        const Example *example =
+            &explanation->examples.at[explanation->cause == CAUSE_AMBIGUITY ? explanation->twins[side] : side];
+        buffer_format(&out, "%s%s in `", side ? ", but " : "",
+                      grammar_quote_rule(review->job, grammar, action_rule(example->action)));
+        example_add_text(&out, grammar, example);
+        buffer_add_byte(&out, '`');
+    }
+    buffer_format(&out, ". %s%s",
+                  explanation->cause == CAUSE_AMBIGUITY
+                      ? "That is one sentence with two trees, so the grammar is ambiguous. "
+                      : "",
+                  advice(explanation->pattern, cell));
+    return buffer_text(&out);
+}
+
+static void check_lalr(Job *job, void *context) {
+    Review *review = context;
+    Arena *scratch = arena_new(job);
+    review->lalr = !lr_build(scratch, review->grammar, ALGORITHM_LALR1, PRECEDENCE_IGNORED)->contests.count;
+    arena_release(scratch);
+}
+
+static void offer(Review *review, Fix fix, const LlTable *after) {
+    for (int32_t g = 0; g < review->found.groups.count; g++) {
+        ConflictGroup *group = &review->found.groups.at[g];
+        bool helps = false;
+        for (int32_t i = 0; i < group->conflicts.count; i++) {
+            const LlCell *cell = review->cells.at[group->conflicts.at[i]];
+            const SymbolId symbol =
+                after ? grammar_find(after->grammar, review->grammar->symbols[nonterminal_of(review, cell)].name)
+                      : NONE;
+            const SymbolId token =
+                after ? grammar_find(after->grammar, review->grammar->symbols[cell->claims->token].name) : NONE;
+            bool remains = false;
+            for (int32_t k = 0; symbol != NONE && k < after->rows[symbol].count; k++) {
+                const LlCell *other = &after->cells.at[after->rows[symbol].first + k];
+                job_charge(review->job, 1);
+                remains |= other->count > 1 && other->claims->token == token;
+            }
+            if (!remains)
+                VEC_PUSH(review->arena, review->found.conflicts.at[group->conflicts.at[i]].fixes, group->fixes.count);
+            helps |= !remains;
+        }
+        if (helps)
+            VEC_PUSH(review->arena, group->fixes, fix);
+    }
+}
+
+static void try_rewriting(Job *job, void *context) {
+    Review *review = context;
+    Arena *arena = review->arena;
+    const bool yacc = print_prefers_yacc(review->grammar);
+    const Grammar *straight = transform_apply(arena, review->grammar, TRANSFORM_REMOVE_LEFT_RECURSION, yacc).grammar;
+    const Grammar *factored = transform_apply(arena, straight, TRANSFORM_LEFT_FACTOR, yacc).grammar;
+    (void)job;
+    if (factored == review->grammar)
+        return;
+    const PrintedGrammar printed = print_grammar(arena, factored);
+    const LlTable *table = ll_build(arena, printed.grammar);
+    const char *deed = straight == review->grammar ? "Left-factor the rules"
+                       : factored == straight      ? "Remove the left recursion"
+                                                   : "Remove the left recursion and left-factor the rules";
+    const Str left = table->conflicts ? str_format(arena, "Conflicts are left in %d cells.", table->conflicts)
+                                      : STR("No conflict is left.");
+    if (table->conflicts < review->table->conflicts)
+        offer(review,
+              (Fix){str_format(arena, "%s. The language stays the same, but the trees change. %s", deed, left.at),
+                    ALGORITHM_COUNT, printed.text},
+              table);
+}
+
+static void add_to_group(Review *review, Interner *roots, int32_t index) {
+    static const char *const faults[] = {[PATTERN_NONE] = "has alternatives that one token does not tell apart",
+                                         [PATTERN_DANGLING_ELSE] = "has a dangling else",
+                                         [PATTERN_TWO_EMPTY] = "derives ε in two ways",
+                                         [PATTERN_LEFT_RECURSION] = "is left-recursive",
+                                         [PATTERN_COMMON_PREFIX] = "has alternatives that start alike"};
+    Explanation *explanation = &review->found.conflicts.at[index];
+    const SymbolId nonterminal = nonterminal_of(review, review->cells.at[index]);
+    explanation->group = intern_add_ints(roots, (const int32_t[]){nonterminal, (int32_t)explanation->pattern}, 2);
+    if (explanation->group == review->found.groups.count)
+        VEC_PUSH(review->arena, review->found.groups,
+                 (ConflictGroup){.title = str_format(review->arena, "%s %s",
+                                                     grammar_quote(review->job, review->grammar, nonterminal),
+                                                     faults[explanation->pattern])});
+    VEC_PUSH(review->arena, review->found.groups.at[explanation->group].conflicts, index);
+}
+
+Explanations explain_ll(Arena *arena, const LlTable *table, const ExplainOptions *options) {
+    Review review = {.job = arena_job(arena), .arena = arena, .table = table, .grammar = table->grammar};
+    if (!table->conflicts)
+        return review.found;
+    const char *hint = review.job->hint;
+    review.job->hint =
+        "there are too many conflicts to explain; remove the left recursion first, or use an LR algorithm";
+    const Digraph corners = grammar_left_corners(arena, table->grammar, RULES_USEFUL);
+    Interner roots = intern_new(arena);
+    review.components = digraph_components(arena, &corners).of_node;
+    review.nursery = nursery_new(arena, table->grammar);
+    review.parser = general_parser_new(arena, table->grammar);
+    job_try_within(review.job, STEPS_PER_FIX, check_lalr, &review);
+    const uint64_t end = review.job->steps + (uint64_t)STEPS_FOR_PARSES * (uint64_t)options->effort;
+    for (const LlCell *cell = table->cells.at; cell < table->cells.at + table->cells.count; cell++) {
+        if (cell->count < 2)
+            continue;
+        review.current = review.cells.count;
+        VEC_PUSH(arena, review.cells, cell);
+        VEC_PUSH(arena, review.found.conflicts, (Explanation){0});
+        Explanation *explanation = &VEC_LAST(review.found.conflicts);
+        find_examples(&review, cell, explanation);
+        if (!review.lalr && review.job->steps < end)
+            job_try_within(review.job, (uint64_t)STEPS_PER_PARSE * (uint64_t)options->effort, parse_examples, &review);
+        explanation->pattern = find_pattern(&review, cell, explanation);
+        if (review.lalr && explanation->pattern != PATTERN_LEFT_RECURSION)
+            explanation->cause = CAUSE_NEEDS_MORE_LOOKAHEAD;
+        explanation->message = word_message(&review, cell, explanation);
+        add_to_group(&review, &roots, review.current);
+    }
+    if (options->fixes)
+        job_try_within(review.job, STEPS_PER_FIX, try_rewriting, &review);
+    if (options->fixes && review.lalr)
+        offer(&review,
+              (Fix){.message = STR("Use LALR(1), which takes the grammar as it is. No conflict is left."),
+                    .algorithm = ALGORITHM_LALR1},
+              NULL);
+    review.job->hint = hint;
+    return review.found;
+}

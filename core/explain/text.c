@@ -1,0 +1,44 @@
+/* An example on one line. */
+#include "explain/explain.h"
+
+/* By node: how many leaves it has. */
+static int32_t *count_leaves(Arena *arena, const Tree *tree) {
+    int32_t *before = ARENA_NEW(arena, int32_t, tree->count + 1), *leaves = ARENA_NEW(arena, int32_t, tree->count);
+    for (int32_t i = 0; i < tree->count; i++) {
+        before[i + 1] = before[i] + (tree->at[i].rule == NONE);
+        leaves[i] = before[i + 1] - before[i + 1 - tree->at[i].size];
+    }
+    return leaves;
+}
+
+void example_add_text(Buffer *out, const Grammar *grammar, const Example *example) {
+    for (int32_t i = 0; i <= example->symbols.count; i++) {
+        if (i == example->at)
+            buffer_add_string(out, i ? " •" : "•");
+        if (i == example->symbols.count)
+            break;
+        buffer_add_repeated(out, ' ', i || !example->at);
+        buffer_add_visible(out, grammar->symbols[example->symbols.at[i]].name);
+    }
+}
+
+void example_add_phrases(Buffer *out, const Grammar *grammar, const Example *example) {
+    const Tree *tree = &example->tree;
+    const int32_t *leaves = count_leaves(out->arena, tree);
+    IntVec widths = {0}; /* of the nodes that the walk is in */
+    bool spaced = false;
+    for (TreeWalk walk = tree_walk_new(out->arena, tree); tree_walk_next(&walk);) {
+        const Node *node = &tree->at[walk.node];
+        widths.count -= walk.leaving;
+        const bool marked = leaves[walk.node] > 1 && widths.count && leaves[walk.node] < VEC_LAST(widths);
+        if (!walk.leaving && (marked || node->rule == NONE)) {
+            buffer_add_repeated(out, ' ', spaced);
+            buffer_add_visible(out, marked ? STR("⟦") : grammar->symbols[node->symbol].name);
+            spaced = !marked;
+        }
+        if (walk.leaving && marked)
+            buffer_add_string(out, "⟧");
+        if (!walk.leaving && node->rule != NONE)
+            VEC_PUSH(out->arena, widths, leaves[walk.node]);
+    }
+}

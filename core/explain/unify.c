@@ -1,0 +1,372 @@
+/* Proves an ambiguity by running two parsers from a conflict, one for each action, until their stacks are equal again.
+ *
+ * This is the product search of Isradisaikul and Myers (2015), on states rather than items, so that a closure costs
+ * nothing. Both parsers shift the same symbols, nonterminals too, and between shifts each may reduce. They start with
+ * the conflict's state alone; what lies under it is chosen only when a reduction uncovers it. */
+#include "base/heap.h"
+#include "explain/search.h"
+
+/* The search takes the pair that has the least cost so far plus the estimate for the rest. */
+enum {
+    COST_REDUCE = 1,
+    COST_SHIFT = 4,
+    COST_UNCOVER = 3,     /* for each symbol */
+    COST_DETOUR = 4,      /* uncovering a state that is not in the guide */
+    COST_ALIKE = 6,       /* for each such state that came earlier and leads to the same one */
+    COST_FRESH = 10,      /* a shift that only opens new rules, on both sides */
+    COST_TERMINAL = 3,    /* on top of that, since a nonterminal stands for many */
+    ESTIMATE_MISSING = 3, /* for each symbol that an open rule still needs */
+    ESTIMATE_APART = 2,   /* for each entry that the stacks do not share */
+};
+
+/* An entry of a stack. Equal stacks are one entry. */
+typedef struct {
+    int32_t under; /* or NONE */
+    StateId state;
+} Entry;
+
+typedef enum {
+    PHASE_FIRST_ACTION,
+    PHASE_SECOND_ACTION,
+    PHASE_FIRST_REDUCES, /* reductions commute, so the first parser makes all of its own before the second */
+    PHASE_SECOND_REDUCES,
+    PHASE_FRESH_SHIFTS, /* the costly moves of a pair, put off until they are due */
+} Phase;
+
+typedef struct {
+    int32_t stacks[2];
+    SetId next;      /* the tokens that the reductions since the last shift allow */
+    int16_t phase;   /* a Phase */
+    int16_t shifted; /* the conflict's token is behind */
+} Pair;
+
+typedef enum { MOVE_NONE, MOVE_REDUCE_FIRST, MOVE_REDUCE_SECOND, MOVE_REDUCE_BOTH, MOVE_SHIFT } MoveKind;
+
+typedef struct {
+    int32_t from; /* the pair before */
+    MoveKind kind;
+    int32_t what;   /* the rule or the symbol */
+    int32_t origin; /* the stack at the conflict, as far as it is known */
+    int32_t cost;
+} Move;
+
+typedef struct {
+    int32_t height, missing;
+} Measure;
+
+typedef struct {
+    Job *job;
+    Arena *scratch;
+    Nursery *nursery;
+    const Rivals *rivals;
+    const StateGraph *graph;
+    SetPool *sets;
+    SetId anything;
+    Interner entries, pairs;
+    VEC(Measure) measures; /* by entry */
+    VEC(Move) moves;       /* by pair */
+    Heap heap;
+    bool *guided, *marks; /* by state */
+    int32_t *alike;       /* by state; all 0 between uses */
+    IntVec bases, states;
+    int32_t proof; /* the pair, or NONE */
+} Unifier;
+
+static Entry entry_at(const Unifier *unifier, int32_t index) {
+    return ((const Entry *)(const void *)unifier->entries.bytes.at)[index];
+}
+
+static int32_t pop(const Unifier *unifier, int32_t stack, int32_t count) {
+    for (; count > 0 && stack != NONE; count--)
+        stack = entry_at(unifier, stack).under;
+    return stack;
+}
+
+/* About how many symbols it takes to close all rules that are open on the stack. */
+static int32_t count_missing(const Unifier *unifier, Entry entry) {
+    const Grammar *grammar = unifier->graph->grammar;
+    int32_t count, least = INT32_MAX;
+    const ItemId *kernel = graph_kernel(unifier->graph, entry.state, &count);
+    for (int32_t i = 0; i < count; i++) {
+        const int32_t start = pop(unifier, entry.under, grammar_dot(grammar, kernel[i]) - 1);
+        int32_t missing = start == NONE ? 0 : int_max(unifier->measures.at[start].missing - 1, 0);
+        for (const SymbolId *symbol = grammar->items + kernel[i]; *symbol >= 0 && missing < least; symbol++)
+            missing += !grammar->nullable[*symbol];
+        least = int_min(least, missing);
+    }
+    job_charge(unifier->job, 4 * (int64_t)count);
+    return least;
+}
+
+static int32_t push(Unifier *unifier, int32_t under, StateId state) {
+    const Entry entry = {under, state};
+    const int32_t index = intern_add(&unifier->entries, &entry, sizeof entry);
+    job_charge(unifier->job, 4);
+    if (index == unifier->measures.count)
+        VEC_PUSH(unifier->scratch, unifier->measures,
+                 (Measure){under == NONE ? 1 : unifier->measures.at[under].height + 1, count_missing(unifier, entry)});
+    return index;
+}
+
+static int32_t estimate(const Unifier *unifier, const Pair *pair) {
+    const Measure *measures = unifier->measures.at;
+    int32_t a = pair->stacks[0], b = pair->stacks[1], apart = 0;
+    for (; a != b; apart++) {
+        int32_t *higher = measures[a].height > measures[b].height ? &a : &b;
+        *higher = entry_at(unifier, *higher).under;
+    }
+    job_charge(unifier->job, apart);
+    const int32_t missing = int_max(measures[pair->stacks[0]].missing, measures[pair->stacks[1]].missing);
+    return ESTIMATE_APART * apart + ESTIMATE_MISSING * int_max(missing - int_max(measures[a].missing - 1, 0), 0);
+}
+
+static void reach(Unifier *unifier, Pair pair, Move move) {
+    const int32_t index = intern_add(&unifier->pairs, &pair, sizeof pair);
+    job_charge(unifier->job, 12);
+    if (index < unifier->moves.count)
+        return;
+    VEC_PUSH(unifier->scratch, unifier->moves, move);
+    if (pair.shifted && pair.stacks[0] == pair.stacks[1] && unifier->proof == NONE)
+        unifier->proof = index;
+    heap_push(&unifier->heap, move.cost + estimate(unifier, &pair), index);
+}
+
+/* Leaves the stack's states in `states`, the top first. */
+static void unpack(Unifier *unifier, int32_t stack) {
+    unifier->states.count = 0;
+    for (; stack != NONE; stack = entry_at(unifier, stack).under)
+        VEC_PUSH(unifier->scratch, unifier->states, entry_at(unifier, stack).state);
+}
+
+/* The stack with its lowest entry replaced by `floor`, whose top is the same state. */
+static int32_t rebase(Unifier *unifier, int32_t stack, int32_t floor) {
+    unpack(unifier, stack);
+    for (int32_t i = unifier->states.count - 2; i >= 0; i--)
+        floor = push(unifier, floor, unifier->states.at[i]);
+    return floor;
+}
+
+/* `under` is what the reduction uncovers. */
+static void finish_reduction(Unifier *unifier, Pair pair, Move move, int32_t under) {
+    const SymbolId lhs = unifier->graph->grammar->rules[move.what].lhs;
+    const int32_t stack = push(unifier, under, graph_next(unifier->graph, entry_at(unifier, under).state, lhs));
+    pair.stacks[0] = move.kind == MOVE_REDUCE_SECOND ? pair.stacks[0] : stack;
+    pair.stacks[1] = move.kind == MOVE_REDUCE_FIRST ? pair.stacks[1] : stack;
+    reach(unifier, pair, move);
+}
+
+/* Tries each state that can lie `depth` entries under the known ones. */
+static void uncover(Unifier *unifier, Pair pair, Move move, int32_t depth) {
+    const StateGraph *graph = unifier->graph;
+    const SymbolId *rhs = grammar_rhs(graph->grammar, move.what), lhs = graph->grammar->rules[move.what].lhs;
+    unpack(unifier, move.origin);
+    graph_go_back(unifier->scratch, graph, VEC_LAST(unifier->states), depth, unifier->marks, &unifier->bases);
+    for (int32_t i = 0; i < unifier->bases.count; i++) {
+        const StateId base = unifier->bases.at[i];
+        const int32_t under = push(unifier, NONE, base);
+        int32_t floor = under;
+        for (int32_t k = 0; k < depth; k++)
+            floor = push(unifier, floor, graph_next(graph, entry_at(unifier, floor).state, rhs[k]));
+        Pair deeper = pair;
+        Move costlier = move;
+        const int32_t other = move.kind == MOVE_REDUCE_FIRST;
+        if (move.kind != MOVE_REDUCE_BOTH)
+            deeper.stacks[other] = rebase(unifier, pair.stacks[other], floor);
+        costlier.origin = rebase(unifier, move.origin, floor);
+        costlier.cost += COST_UNCOVER * depth;
+        if (!unifier->guided[base])
+            costlier.cost += COST_DETOUR + COST_ALIKE * unifier->alike[graph_next(graph, base, lhs)]++;
+        finish_reduction(unifier, deeper, costlier, under);
+    }
+    for (int32_t i = 0; i < unifier->bases.count; i++)
+        unifier->alike[graph_next(graph, unifier->bases.at[i], lhs)] = 0;
+}
+
+static void reduce(Unifier *unifier, Pair pair, Move move) {
+    const int32_t stack = pair.stacks[move.kind == MOVE_REDUCE_SECOND],
+                  length = unifier->graph->grammar->rules[move.what].length;
+    const int32_t height = unifier->measures.at[stack].height;
+    move.cost += COST_REDUCE;
+    if (length < height)
+        finish_reduction(unifier, pair, move, pop(unifier, stack, length));
+    else
+        uncover(unifier, pair, move, length - height + 1);
+}
+
+static void try_reductions(Unifier *unifier, Pair pair, Move move, MoveKind kind) {
+    const LrTable *table = unifier->graph->table;
+    const Range reductions =
+        table->states.at[entry_at(unifier, pair.stacks[kind == MOVE_REDUCE_SECOND]).state].reductions;
+    const SetId allowed = pair.next;
+    pair.phase = kind == MOVE_REDUCE_SECOND ? PHASE_SECOND_REDUCES : pair.phase;
+    move.kind = kind;
+    for (int32_t i = reductions.first; i < reductions.first + reductions.count; i++) {
+        const Word *lookaheads = lr_set(table, table->reductions.at[i].lookaheads);
+        Word *both = setpool_begin(unifier->sets, allowed);
+        for (int32_t w = 0; w < table->set_words; w++)
+            both[w] &= lookaheads[w];
+        pair.next = setpool_end(unifier->sets);
+        move.what = table->reductions.at[i].rule;
+        if (pair.next != EMPTY_SET)
+            reduce(unifier, pair, move);
+    }
+}
+
+static bool can_come_next(const Unifier *unifier, const Pair *pair, SymbolId symbol) {
+    const GrammarSets *sets = &unifier->nursery->sets;
+    const Word *first = setpool_get(sets->pool, sets->first[symbol]), *next = setpool_get(unifier->sets, pair->next);
+    if (grammar_is_terminal(unifier->graph->grammar, symbol))
+        return bitset_has(next, symbol);
+    for (int32_t w = 0; pair->shifted && w < sets->pool->words; w++)
+        if (first[w] & next[w])
+            return true;
+    return false;
+}
+
+/* Whether every rule of the state has only just been opened. */
+static bool is_fresh(const StateGraph *graph, StateId state) {
+    int32_t count;
+    const ItemId *kernel = graph_kernel(graph, state, &count);
+    job_charge(graph->job, count);
+    for (int32_t i = 0; i < count; i++)
+        if (grammar_dot(graph->grammar, kernel[i]) > 1)
+            return false;
+    return true;
+}
+
+/* Shifts what both parsers can. True if it put some shift off. */
+static bool try_shifts(Unifier *unifier, const Pair *pair, Move move, const Transition *all, Range first,
+                       Range second) {
+    const int32_t cost = move.cost + COST_SHIFT;
+    bool put_off = false;
+    job_charge(unifier->job, (first.count + second.count) / 2);
+    for (int32_t i = first.first, k = second.first; i < first.first + first.count; i++) {
+        while (k < second.first + second.count && all[k].symbol < all[i].symbol)
+            k++;
+        if (k == second.first + second.count)
+            break;
+        if (all[k].symbol != all[i].symbol || !action_shifts(all[i].target) || !action_shifts(all[k].target) ||
+            !can_come_next(unifier, pair, all[i].symbol))
+            continue;
+        const bool fresh =
+            pair->shifted && is_fresh(unifier->graph, all[i].target) && is_fresh(unifier->graph, all[k].target);
+        put_off |= fresh;
+        if (fresh != (pair->phase == PHASE_FRESH_SHIFTS))
+            continue;
+        move.kind = MOVE_SHIFT;
+        move.what = all[i].symbol;
+        move.cost = cost + (fresh && grammar_is_terminal(unifier->graph->grammar, move.what) ? COST_TERMINAL : 0);
+        const int32_t a = push(unifier, pair->stacks[0], all[i].target),
+                      b = push(unifier, pair->stacks[1], all[k].target);
+        reach(unifier, (Pair){{a, b}, unifier->anything, PHASE_FIRST_REDUCES, true}, move);
+    }
+    return put_off;
+}
+
+static void take_action(Unifier *unifier, Pair pair, Move move) {
+    const bool second = pair.phase == PHASE_SECOND_ACTION;
+    /* A parser whose action is the shift must wait for the other. */
+    pair.phase = !second                           ? PHASE_SECOND_ACTION
+                 : unifier->rivals->actions[0] > 0 ? PHASE_SECOND_REDUCES
+                                                   : PHASE_FIRST_REDUCES;
+    move.kind = second ? MOVE_REDUCE_SECOND : MOVE_REDUCE_FIRST;
+    move.what = action_rule(unifier->rivals->actions[second]);
+    reduce(unifier, pair, move);
+}
+
+static void expand(Unifier *unifier, int32_t index) {
+    const LrTable *table = unifier->graph->table;
+    Pair pair;
+    memcpy(&pair, intern_get(&unifier->pairs, index).at, sizeof pair);
+    const Move move = {index, MOVE_NONE, NONE, unifier->moves.at[index].origin, unifier->moves.at[index].cost};
+    const StateId tops[] = {entry_at(unifier, pair.stacks[0]).state, entry_at(unifier, pair.stacks[1]).state};
+    const bool joined = pair.stacks[0] == pair.stacks[1];
+    if (pair.phase < PHASE_FIRST_REDUCES) {
+        take_action(unifier, pair, move);
+        return;
+    }
+    if (joined && graph_next(unifier->graph, tops[0], unifier->rivals->token) == ACTION_ACCEPT)
+        unifier->proof = index;
+    if (pair.phase == PHASE_FIRST_REDUCES)
+        try_reductions(unifier, pair, move, joined ? MOVE_REDUCE_BOTH : MOVE_REDUCE_FIRST);
+    if (pair.phase != PHASE_FRESH_SHIFTS && (!joined || pair.phase == PHASE_SECOND_REDUCES))
+        try_reductions(unifier, pair, move,
+                       joined && unifier->rivals->actions[0] < 0 ? MOVE_REDUCE_BOTH : MOVE_REDUCE_SECOND);
+    const LrState *first = &table->states.at[tops[0]], *second = &table->states.at[tops[1]];
+    bool put_off = try_shifts(unifier, &pair, move, table->gotos.at, first->gotos, second->gotos);
+    put_off |= try_shifts(unifier, &pair, move, table->shifts.at, first->shifts, second->shifts);
+    if (put_off && pair.phase != PHASE_FRESH_SHIFTS) {
+        pair.phase = PHASE_FRESH_SHIFTS;
+        reach(unifier, pair, (Move){index, MOVE_NONE, NONE, move.origin, move.cost + COST_FRESH});
+    }
+}
+
+/* The whole stack, from the start state. */
+static IntVec spell_stack(Unifier *unifier, int32_t entry) {
+    Arena *arena = unifier->nursery->arena;
+    IntVec stack = {0};
+    unpack(unifier, entry);
+    graph_add_approach(arena, unifier->graph, VEC_LAST(unifier->states), &stack);
+    while (unifier->states.count)
+        VEC_PUSH(arena, stack, VEC_POP(unifier->states));
+    return stack;
+}
+
+static Unified replay(Unifier *unifier) {
+    Nursery *nursery = unifier->nursery;
+    Pair last;
+    memcpy(&last, intern_get(&unifier->pairs, unifier->proof).at, sizeof last);
+    Unified unified = {.found = true, .stack = spell_stack(unifier, unifier->moves.at[unifier->proof].origin)};
+    const IntVec joined = spell_stack(unifier, last.stacks[0]);
+    IntVec path = {0};
+    for (int32_t index = unifier->proof; index != NONE; index = unifier->moves.at[index].from)
+        VEC_PUSH(unifier->scratch, path, index);
+    const ItemId open = last.shifted ? nursery_shortest_item(nursery, unifier->graph, VEC_LAST(joined)) : 1;
+    for (int32_t side = 0; side < 2; side++) {
+        Sapling sapling = sapling_of_stack(nursery, unifier->graph, &unified.stack);
+        for (int32_t i = path.count - 1; i >= 0; i--) {
+            const Move *move = &unifier->moves.at[path.at[i]];
+            if (move->kind == MOVE_SHIFT)
+                sapling_add_leaf(&sapling, move->what);
+            else if (move->kind == MOVE_REDUCE_BOTH || move->kind == (side ? MOVE_REDUCE_SECOND : MOVE_REDUCE_FIRST))
+                tree_add_node(nursery->arena, &sapling.tree, nursery->grammar, move->what);
+        }
+        sapling_close_all(&sapling, unifier->graph, &joined, open, &(IntVec){0});
+        unified.examples[side] =
+            example_of(nursery, unifier->rivals->actions[side], sapling.tree, unified.stack.count - 1);
+    }
+    examples_narrow(nursery, &unified.examples[0], &unified.examples[1], unified.stack.count - 1);
+    return unified;
+}
+
+Unified unify(Nursery *nursery, const Rivals *rivals, const IntVec *guide) {
+    Arena *scratch = arena_new(nursery->job);
+    const int32_t states = rivals->graph->table->states.count;
+    Unifier unifier = {.job = nursery->job,
+                       .scratch = scratch,
+                       .nursery = nursery,
+                       .rivals = rivals,
+                       .graph = rivals->graph,
+                       .sets = setpool_new(scratch, nursery->grammar->terminal_count),
+                       .entries = intern_new(scratch),
+                       .pairs = intern_new(scratch),
+                       .heap.arena = scratch,
+                       .guided = ARENA_NEW(scratch, bool, states),
+                       .marks = ARENA_NEW(scratch, bool, states),
+                       .alike = ARENA_NEW(scratch, int32_t, states),
+                       .proof = NONE};
+    memset(setpool_begin(unifier.sets, EMPTY_SET), 0xFF, (size_t)unifier.sets->words * sizeof(Word));
+    unifier.anything = setpool_end(unifier.sets);
+    for (int32_t i = 0; i < guide->count; i++)
+        unifier.guided[guide->at[i]] = true;
+    const int32_t origin = push(&unifier, NONE, rivals->state);
+    const Phase phase = rivals->actions[0] > 0 ? PHASE_SECOND_ACTION : PHASE_FIRST_ACTION;
+    reach(&unifier,
+          (Pair){{origin, origin}, setpool_with(unifier.sets, EMPTY_SET, rivals->token), (int16_t)phase, false},
+          (Move){NONE, MOVE_NONE, NONE, origin, 0});
+    while (unifier.heap.entries.count && unifier.proof == NONE)
+        expand(&unifier, heap_pop(&unifier.heap).value);
+    const Unified unified = unifier.proof == NONE ? (Unified){0} : replay(&unifier);
+    arena_release(scratch);
+    return unified;
+}

@@ -1,0 +1,77 @@
+/* The explanations of conflicts as JSON. */
+#include "api/compile.h"
+
+/* A group's new grammar texts are repeated with each of its conflicts until they come to so many bytes in all. */
+enum { MOST_REPEATED_BYTES = 2 << 20 };
+
+void write_action(Buffer *out, const char *key, Action action) {
+    out_open(out, key, '"');
+    action_add_text(out, action);
+    buffer_add_byte(out, '"');
+}
+
+static void write_example(const Scribe *scribe, const Example *example) {
+    Buffer *out = scribe->out;
+    out_open(out, NULL, '{');
+    write_action(out, "action", example->action);
+    if (example->action < 0)
+        out_int(out, "rule", action_rule(example->action));
+    write_symbols(scribe, "symbols", example->symbols.at, example->symbols.count);
+    out_int(out, "at", example->at);
+    write_tree(scribe, "tree", &example->tree, NULL);
+    if (example->sentence_at != NONE) {
+        write_symbols(scribe, "sentence", example->sentence.at, example->sentence.count);
+        out_int(out, "sentence_at", example->sentence_at);
+    }
+    out_close(out, '}');
+}
+
+static void write_fix(Buffer *out, const Fix *fix) {
+    out_open(out, NULL, '{');
+    out_text(out, "message", fix->message);
+    if (fix->text.at)
+        out_text(out, "grammar", fix->text);
+    else
+        out_string(out, "algorithm", algorithm_name(fix->algorithm));
+    out_close(out, '}');
+}
+
+void write_explanation(const Scribe *scribe, const Explanations *explanations, int32_t conflict) {
+    const Explanation *explanation = &explanations->conflicts.at[conflict];
+    const ConflictGroup *group = &explanations->groups.at[explanation->group];
+    Buffer *out = scribe->out;
+    out_open(out, "explanation", '{');
+    out_string(out, "cause", cause_name(explanation->cause));
+    if (explanation->pattern != PATTERN_NONE)
+        out_string(out, "pattern", pattern_name(explanation->pattern));
+    if (explanation->lookahead)
+        out_int(out, "lookahead", explanation->lookahead);
+    out_int(out, "group", explanation->group);
+    out_text(out, "message", explanation->message);
+    out_open(out, "examples", '[');
+    for (int32_t i = 0; i < explanation->examples.count; i++)
+        write_example(scribe, &explanation->examples.at[i]);
+    out_close(out, ']');
+    out_open(out, "fixes", '[');
+    for (int32_t i = 0; i < explanation->fixes.count; i++) {
+        const Fix *fix = &group->fixes.at[explanation->fixes.at[i]];
+        if (conflict == group->conflicts.at[0] ||
+            fix->text.size * (size_t)explanations->conflicts.count <= MOST_REPEATED_BYTES)
+            write_fix(out, fix);
+    }
+    out_close(out, ']');
+    out_close(out, '}');
+}
+
+void write_conflict_groups(const Scribe *scribe, const Explanations *explanations) {
+    Buffer *out = scribe->out;
+    out_open(out, "conflict_groups", '[');
+    for (int32_t i = 0; i < explanations->groups.count; i++) {
+        const ConflictGroup *group = &explanations->groups.at[i];
+        out_open(out, NULL, '{');
+        out_text(out, "title", group->title);
+        out_ints(out, "conflicts", group->conflicts.at, group->conflicts.count);
+        out_close(out, '}');
+    }
+    out_close(out, ']');
+}
