@@ -59,9 +59,11 @@ static const char *unmarked_utf16(Str bytes) {
         zeros[i % 2] += bytes.at[i] == 0;
     if (bytes.size % 2 || size < 4)
         return NULL;
-    if (zeros[1] > size / 4 && zeros[0] <= zeros[1] / 8)
+    /* Chinese has few zeros, but neither is it UTF-8, and the legacy encodings have none. */
+    const size_t least = utf8_valid_size(bytes) == bytes.size ? size / 4 : 0;
+    if (zeros[1] > least && zeros[0] <= zeros[1] / 3)
         return "UTF-16LE";
-    return zeros[0] > size / 4 && zeros[1] <= zeros[0] / 8 ? "UTF-16BE" : NULL;
+    return zeros[0] > least && zeros[1] <= zeros[0] / 3 ? "UTF-16BE" : NULL;
 }
 
 /* Chinese text and its symbols pair two high bytes. Western text has single high bytes between ASCII letters, which
@@ -73,11 +75,13 @@ static bool looks_like_gb18030(Str bytes) {
         if (lead < 0x80)
             continue;
         const bool four = ascii_is_digit(trail) && (unsigned char)str_at(bytes, i + 2) > 0x80;
-        const bool accented = lead == 0xA8 || ascii_is_letter(str_at(bytes, i - 1));
-        if (four || (lead >= 0xA1 && lead <= 0xA9 && trail >= 0x40))
+        const char before = str_at(bytes, i - 1), after = str_at(bytes, i + 2);
+        const bool accented = ascii_is_lower(after) ? ascii_is_letter(before)
+                                                    : ascii_is_upper(before) && ascii_is_upper(after) && trail >= 0xC0;
+        if (four || (lead >= 0xA1 && lead <= 0xA9 && trail >= (lead >= 0xA8 ? 0x40 : 0xA1)))
             evidence += 2;
         else if (lead >= 0xB0 && trail >= 0xA1)
-            evidence += accented && ascii_is_lower(str_at(bytes, i + 2)) ? -1 : 2;
+            evidence += accented ? -1 : 2;
         else
             evidence -= 1;
         i += four ? 3 : 1;

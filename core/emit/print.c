@@ -51,9 +51,21 @@ bool print_prefers_yacc(const Grammar *grammar) {
     return wanted;
 }
 
+/* Whether a reader would take the character for another, drop it, or join it to the one before. */
+static bool needs_escape(int32_t c) {
+    int32_t folded[FOLD_MOST];
+    return c >= 0x80 && (unicode_fold(c, folded) != 1 || folded[0] != c || !unicode_is_stable(c));
+}
+
 static void add_quoted(Buffer *out, const char *before, Str text, char mark, const char *after) {
     buffer_format(out, "%s%c", before, mark);
-    code_add_escaped(out, text, mark);
+    for (size_t start = 0, end = 0; start < text.size; start = end) {
+        const int32_t c = utf8_next(text, &end);
+        if (needs_escape(c))
+            buffer_format(out, c > 0xFFFF ? "\\U%08X" : "\\u%04X", (unsigned)c);
+        else
+            code_add_escaped(out, str_slice(text, start, end), mark);
+    }
     buffer_format(out, "%c%s", mark, after);
 }
 
@@ -240,6 +252,9 @@ static void add_rules(Printer *printer) {
 static void print_and_read(Job *job, void *context) {
     Printer *printer = context;
     const Grammar *grammar = printer->grammar;
+    /* A text that opens with a directive and has `%%` in some name or pattern could pass for a Yacc file. */
+    if (printer->style == STYLE_EXACT)
+        buffer_add_string(&printer->out, "# Each name is spelt exactly.\n");
     add_declarations(printer);
     if (printer->style == STYLE_YACC)
         buffer_add_string(&printer->out, "%%\n");
@@ -247,7 +262,7 @@ static void print_and_read(Job *job, void *context) {
         add_name(printer, grammar->accept);
         buffer_add_string(&printer->out, " ->");
         add_names(printer, &grammar->start, 1);
-        buffer_add_string(&printer->out, " $\n");
+        buffer_add_string(&printer->out, printer->style == STYLE_EXACT ? " <\"$\">\n" : " $\n");
     }
     add_rules(printer);
     diagnostics_clear(job);

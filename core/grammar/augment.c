@@ -13,14 +13,15 @@ static DraftUse *last_use(const Draft *draft, const DraftRule *rule) {
     return rule->rhs.count ? &draft->uses.at[rule->rhs.first + rule->rhs.count - 1] : NULL;
 }
 
-/* How many rules `top` has, and how many of them end in `dollar`. */
+/* How many rules `top` has, and how many of them end in `dollar` or in the end marker itself. */
 static int32_t count_rules(const Draft *draft, SymbolId top, SymbolId dollar, int32_t *closed) {
     int32_t count = 0;
     *closed = 0;
     for (int32_t i = 0; i < draft->rules.count; i++) {
         const DraftRule *rule = &draft->rules.at[i];
         count += rule->lhs == top;
-        *closed += rule->lhs == top && rule->rhs.count && last_use(draft, rule)->symbol == dollar;
+        const DraftUse *last = rule->lhs == top ? last_use(draft, rule) : NULL;
+        *closed += last && (last->symbol == dollar || last->symbol == DRAFT_END);
     }
     return count;
 }
@@ -29,7 +30,7 @@ static void close_with_end_marker(Draft *draft, SymbolId top, SymbolId dollar) {
     for (int32_t i = 0; i < draft->rules.count; i++)
         if (draft->rules.at[i].lhs == top)
             last_use(draft, &draft->rules.at[i])->symbol = DRAFT_END;
-    if (count_uses(draft, dollar) == 0)
+    if (dollar != NONE && !draft_at(draft, dollar)->nonterminal && count_uses(draft, dollar) == 0)
         draft_merge(draft, DRAFT_END, dollar);
 }
 

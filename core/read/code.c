@@ -18,6 +18,15 @@ static size_t skip_line(Str text, size_t offset) {
     return offset;
 }
 
+/* In code, though not between Yacc's own tokens, a backslash carries a `//` comment over to the next line. */
+static size_t skip_spliced_lines(const Code *code, size_t end) {
+    const size_t start = end;
+    while (end < code->text.size && code->text.at[end - 1] == '\\')
+        end = skip_line(code->text, end + 1 + stands_at(code->text, end, "\r\n"));
+    job_charge(code->job, (int64_t)(end - start) / 2);
+    return end;
+}
+
 static size_t skip_nested_comment(Str text, size_t offset) {
     int32_t depth = 0;
     do {
@@ -94,15 +103,19 @@ size_t code_skip_piece(const Code *code, size_t offset) {
     if (c == '`' && code->nested_comments)
         return past(code->text, offset + 1, "`");
     const size_t end = code_skip_comment(code, offset);
-    return end > offset ? end : offset + 1;
+    if (end == offset)
+        return offset + 1;
+    return code->text.at[offset + 1] == '/' ? skip_spliced_lines(code, end) : end;
 }
 
 size_t code_skip_block(const Code *code, size_t offset) {
     int32_t depth = 0;
     for (; offset < code->text.size; offset = code_skip_piece(code, offset)) {
         const char c = code->text.at[offset];
-        depth += (c == '{') - (c == '}');
-        if (depth == 0)
+        /* C's digraphs nest as braces do, but only a brace closes the block. */
+        depth += c == '{' || (c == '<' && str_at(code->text, offset + 1) == '%' && code->text.at[offset - 1] != '<');
+        depth -= c == '}' || (c == '%' && str_at(code->text, offset + 1) == '>');
+        if (depth <= 0 && c == '}')
             return offset + 1;
     }
     return 0;

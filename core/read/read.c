@@ -29,7 +29,8 @@ static bool has_yacc_mark(Job *job, Str text) {
     for (size_t at = str_find(text, 0, "%%"); at < text.size; at = str_find(text, at + 2, "%%")) {
         const size_t next = skip_any_of(text, at + 2, " \t");
         job_charge(job, 8);
-        if (starts_its_line(text, at) && (next == text.size || ascii_among(text.at[next], "\r\n/")))
+        if (starts_its_line(text, at) && (next == text.size || ascii_among(text.at[next], "\r\n/") ||
+                                          (text.at[next] == '%' && ascii_is_lower(str_at(text, next + 1)))))
             return true;
         if (rule_follows(text, at + 2) && (ascii_among(str_at(text, skip_any_of(text, 0, " \t\r\n")), "%/")))
             return true;
@@ -73,6 +74,11 @@ static void add_listed_rule(Draft *draft, const ListedRule *rule, const ReadOpti
         (only == NONE || !draft_at(draft, only)->nonterminal))
         return;
     for (int32_t i = 0; i < rule->length; i++) {
+        if (str_among(rule->rhs[i], "ε ϵ ɛ") && draft_find(draft, rule->rhs[i]) == NONE)
+            report_warning(
+                draft->job, NOWHERE, "ambiguous_reading",
+                "%s is the empty string only as a whole right side, and is read as a terminal in a rule of %s",
+                quote(draft->job, rule->rhs[i]), draft_quote(draft, lhs));
         if (rule->rhs[i].size)
             draft_use(draft, listed_symbol(draft, rule->rhs[i]), (Span){0});
         else if (rule->length > 1)

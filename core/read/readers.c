@@ -110,6 +110,10 @@ size_t read_add_value(Draft *draft, SymbolId symbol, size_t offset) {
     return end;
 }
 
+bool read_lr_type(Str value, Algorithm *algorithm) {
+    return str_among_any_case(value, "lalr ielr canonical-lr canonical_lr lr(0)") && algorithm_find(value, algorithm);
+}
+
 void read_check_roles(Draft *draft) {
     for (SymbolId symbol = 0; symbol < draft->symbols.count; symbol++) {
         const DraftSymbol *data = draft_at(draft, symbol);

@@ -33,5 +33,8 @@ void read_add_pattern(Draft *draft, SymbolId symbol, Span span);
 /* Takes the rest of the line from `offset` as the symbol's %value, and returns where that line ends. */
 size_t read_add_value(Draft *draft, SymbolId symbol, size_t offset);
 
+/* Takes a value of `%define lr.type`; false if it is none. */
+bool read_lr_type(Str value, Algorithm *algorithm);
+
 /* Reports each terminal that has rules too, though it was declared or given a role as a token. */
 void read_check_roles(Draft *draft);

@@ -70,7 +70,8 @@ static void add_symbol(BodyReader *reader, const Lexeme *lexeme) {
                        "out if it means nothing",
                        sheet_quote(sheet, lexeme));
     const Head *head = lexeme->kind == LEXEME_ANGLE ? sheet_head(sheet, lexeme->text) : NULL;
-    if (head && !head->bracketed && lexeme->glued && VEC_LAST(reader->frames).last)
+    if (head && !head->bracketed &&
+        (sheet->notation == NOTATION_COMPACT || (lexeme->glued && VEC_LAST(reader->frames).last)))
         report_warning(sheet->job, sheet_place(sheet, lexeme), "ambiguous_reading",
                        "%s is read as one name; if its brackets are terminals, put spaces around them",
                        sheet_quote(sheet, lexeme));

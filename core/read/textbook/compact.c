@@ -4,17 +4,17 @@
 
 /* In compact notation these stay whole wherever they stand, and the short ones where no other letter touches them. */
 static const char customary_words[] = "id if num int then else while begin end true false and not for var let print "
-                                      "return digit letter float real char bool string other ident number const";
+                                      "return digit letter float real char bool string other ident number const error";
 static const char short_words[] = "do or of fi od to op";
 
-enum { LONGEST_CUSTOMARY = 6, LONGEST_CAPITAL = 32 };
+enum { LONGEST_CUSTOMARY = 6, LONGEST_NAME = 32 };
 
 /* The size of the capital at the start of `text`, with its digits and primes; 0 if there is none. */
 static size_t capital_size(Str text) {
     size_t size = 0;
     if (!text.size || !unicode_is_upper(utf8_next(text, &size)))
         return 0;
-    for (size_t next = size; size < text.size && size < LONGEST_CAPITAL; size = next) {
+    for (size_t next = size; size < text.size && size < LONGEST_NAME; size = next) {
         const int32_t c = utf8_next(text, &next);
         if (c != '\'' && (!unicode_is_word(c) || unicode_is_letter(c)))
             break;
@@ -35,6 +35,9 @@ static size_t symbol_size(const Sheet *sheet, Str text, size_t offset) {
     job_charge(sheet->job, 64);
     for (size_t size = capital_size(rest); size > 0; size--)
         if (sheet_head(sheet, str_slice(rest, 0, size)))
+            return size;
+    for (size_t size = rest.size < LONGEST_NAME ? rest.size : LONGEST_NAME; sheet->declared.count && size > 1; size--)
+        if (sheet_declares(sheet, str_slice(rest, 0, size)))
             return size;
     const size_t run = lower_run(text, offset);
     if (!ascii_is_lower(str_at(text, offset - 1)) && str_among(str_slice(rest, 0, run), short_words))
@@ -72,7 +75,7 @@ static void count_symbols(const Sheet *sheet, const Lexeme *lexeme, Census *cens
         const Str name = str_slice(lexeme->text, offset, offset + size);
         census->symbols++;
         census->nonterminals += sheet_head(sheet, name) != NULL;
-        census->undefined += !sheet_head(sheet, name) && capital_size(name);
+        census->undefined += !sheet_head(sheet, name) && capital_size(name) && !sheet_declares(sheet, name);
     }
 }
 
@@ -127,7 +130,22 @@ static Lexeme part_of(const Lexeme *whole, size_t start, size_t end) {
     return part;
 }
 
+/* Whether the letters at `offset` read as a word, as `skip` does, rather than as `abba` or `xyz`. */
+static bool spells_word(Str text, size_t offset) {
+    const size_t run = lower_run(text, offset);
+    bool vowel = false, late = false;
+    for (size_t i = offset; i < offset + run; i++) {
+        vowel |= ascii_among(text.at[i], "aeiou");
+        late |= text.at[i] > 'h' && text.at[i] < 'x';
+    }
+    return run > 2 && vowel && late && !ascii_is_lower(str_at(text, offset - 1));
+}
+
 static void add_characters(Sheet *sheet, Lexemes *body, const Lexeme *lexeme) {
+    if (lexeme_is(lexeme, "<= >= == != <> := &&") && !sheet_declares(sheet, lexeme->text))
+        report_warning(sheet->job, sheet_place(sheet, lexeme), "ambiguous_reading",
+                       "%s is read as two terminals, since the notation is compact; quote it if it is one",
+                       sheet_quote(sheet, lexeme));
     for (size_t offset = 0, size; offset < lexeme->text.size; offset += size) {
         size = symbol_size(sheet, lexeme->text, offset);
         const Lexeme part = part_of(lexeme, offset, offset + size);
@@ -136,6 +154,11 @@ static void add_characters(Sheet *sheet, Lexemes *body, const Lexeme *lexeme) {
             report_warning(sheet->job, sheet_place(sheet, &part), "ambiguous_reading",
                            "%s is read as one terminal; put spaces between all symbols if its letters are separate",
                            quote(sheet->job, part.text));
+        if (size == 1 && sheet->options->notation == NOTATION_AUTO && spells_word(lexeme->text, offset))
+            report_warning(sheet->job, sheet_place(sheet, lexeme), "ambiguous_reading",
+                           "each letter of %s is read as a symbol, since the notation is compact; quote a word that is "
+                           "one terminal",
+                           sheet_quote(sheet, lexeme));
         VEC_PUSH(sheet->arena, *body, part);
     }
 }
@@ -179,17 +202,45 @@ static bool add_hyphenated(Sheet *sheet, Lexemes *body, const Lexeme *word) {
     return defined;
 }
 
-static void check_word(const Sheet *sheet, const Lexeme *word, bool unspaced) {
+/* Whether the word is made of nonterminals and of the letters that exercises use, as `abba`, `01` and `aSB` are. */
+static bool is_made_of_symbols(const Sheet *sheet, Str word, bool capitals) {
+    bool embeds = false;
+    for (size_t offset = 0, size; offset < word.size; offset += size) {
+        size = symbol_size(sheet, word, offset);
+        const Str piece = str_slice(word, offset, offset + size);
+        embeds |= sheet_head(sheet, piece) != NULL;
+        if (!sheet_head(sheet, piece) && !str_among(piece, "a b c d x y z 0 1 A B C D X Y Z"))
+            return false;
+    }
+    return (embeds || capitals) && !str_among_any_case(word, "add by as abs");
+}
+
+static bool may_be_several(const Sheet *sheet, Str word, bool capitals, bool unspaced) {
     Census census = {0};
-    count_symbols(sheet, word, &census);
-    if (census.symbols < 2 || read_spells_epsilon(word->text, sheet->options) || sheet_declares(sheet, word->text))
-        return;
-    const bool capitalised =
-        census.nonterminals + census.undefined == 1 && capital_size(word->text) && census.symbols > 3;
-    const bool shouted =
-        census.undefined && census.nonterminals + census.undefined == census.symbols && census.symbols > 2;
-    const bool letters = unspaced && !census.undefined && word->text.size < 5;
-    if (letters || (census.nonterminals && !capitalised && !shouted))
+    count_symbols(sheet, &(Lexeme){.kind = LEXEME_WORD, .text = word}, &census);
+    if (census.symbols < 2 || read_spells_epsilon(word, sheet->options) || sheet_declares(sheet, word) ||
+        str_among_any_case(word, customary_words) || str_among_any_case(word, short_words))
+        return false;
+    if (is_made_of_symbols(sheet, word, capitals) || (str_starts(word, "λ") && ascii_is_letter(word.at[2])))
+        return true;
+    const int32_t uppers = census.nonterminals + census.undefined;
+    const bool capitalised = uppers == 1 && capital_size(word) && census.symbols > 3;
+    const bool shouted = census.undefined && uppers == census.symbols && census.symbols > 2;
+    const bool letters = unspaced && !census.undefined && word.size < 5;
+    return capitals && (letters || (census.nonterminals && !capitalised && !shouted));
+}
+
+static void check_word(const Sheet *sheet, const Lexeme *word, bool capitals, bool unspaced) {
+    const Str text = word->text;
+    if (str_among(text, "0-1 0-7 0-9 1-9 a-f a-z A-F A-Z a-zA-Z A-Za-z"))
+        report_warning(sheet->job, sheet_place(sheet, word), "ambiguous_reading",
+                       "%s is read as one terminal; for a range, write `%c | ... | %c`", sheet_quote(sheet, word),
+                       text.at[0], text.at[2]);
+    else if (text.at[0] == '\\' && !read_spells_epsilon(text, sheet->options))
+        report_warning(sheet->job, sheet_place(sheet, word), "ambiguous_reading",
+                       "%s is read as a terminal; if it is a command of LaTeX, write what it prints",
+                       sheet_quote(sheet, word));
+    else if (may_be_several(sheet, text, capitals, unspaced))
         report_warning(sheet->job, sheet_place(sheet, word), "ambiguous_reading",
                        "%s is read as one terminal; if each character is a symbol, put spaces between them, or ask "
                        "for the notation `compact`",
@@ -198,7 +249,7 @@ static void check_word(const Sheet *sheet, const Lexeme *word, bool unspaced) {
 
 void sheet_split_words(Sheet *sheet) {
     bool embeds = false, undefined = false;
-    const bool capitals = sheet->options->notation == NOTATION_AUTO && heads_are_capitals(sheet);
+    const bool guessed = sheet->options->notation == NOTATION_AUTO, capitals = heads_are_capitals(sheet);
     const bool unspaced = capitals && survey(sheet, &embeds, &undefined);
     SHEET_EACH_RULE (rule, sheet) {
         Lexemes body = {0};
@@ -206,8 +257,8 @@ void sheet_split_words(Sheet *sheet) {
             const bool unknown = lexeme->kind == LEXEME_WORD && !sheet_head(sheet, lexeme->text);
             if (unknown && add_hyphenated(sheet, &body, lexeme))
                 continue;
-            if (unknown && capitals && (lexeme == rule->body.at || lexeme[-1].kind != LEXEME_DIRECTIVE))
-                check_word(sheet, lexeme, unspaced);
+            if (unknown && guessed && (lexeme == rule->body.at || lexeme[-1].kind != LEXEME_DIRECTIVE))
+                check_word(sheet, lexeme, capitals, unspaced);
             VEC_PUSH(sheet->arena, body, *lexeme);
         }
         statement_set_body(sheet, rule, body);

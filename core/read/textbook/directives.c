@@ -2,8 +2,9 @@
 #include "base/suggest.h"
 #include "read/textbook/sheet.h"
 
-static const char *const known_directives[] = {"%token", "%left",   "%right", "%nonassoc", "%precedence",
-                                               "%start", "%ignore", "%value", "%change",   "%nterm"};
+static const char *const known_directives[] = {"%token",      "%left",  "%right",  "%nonassoc",
+                                               "%precedence", "%start", "%ignore", "%value",
+                                               "%change",     "%nterm", "%define", "%no-default-prec"};
 
 static void report_usage(const Sheet *sheet, const Statement *statement, const Lexeme *culprit, const char *needs) {
     report_error(sheet->job, sheet_place(sheet, culprit->kind == LEXEME_END ? &statement->head : culprit),
@@ -77,6 +78,22 @@ static void read_change(Sheet *sheet, const Statement *statement) {
     }
 }
 
+/* Bison's two variables that change the tables. The lexemes split their names, so the line is read as it stands. */
+static void read_define(Sheet *sheet, const Statement *statement) {
+    Declarations *declared = &sheet->draft->declared;
+    const Lexeme *first = statement->body.at, *value = first + (statement->body.count > 0);
+    while (value->glued)
+        value++;
+    const Str variable = source_slice(sheet->draft->source, span_join(first->span, value[-(value > first)].span));
+    if (str_is(variable, "lr.keep-unreachable-state") && value->kind == LEXEME_END)
+        declared->keeps_unreachable = true;
+    else if (!str_is(variable, "lr.type") || value->kind == LEXEME_END || value[1].kind != LEXEME_END ||
+             !read_lr_type(value->text, &declared->algorithm))
+        report_usage(sheet, statement, first,
+                     "`lr.type` and one of `lalr`, `ielr` and `canonical-lr`; a Yacc file needs a `%%` line before "
+                     "its rules");
+}
+
 static void report_unknown(const Sheet *sheet, const Lexeme *directive) {
     Suggestion suggestion = suggestion_new(sheet->job, directive->text);
     for (int32_t i = 0; i < COUNT_OF(known_directives); i++)
@@ -96,6 +113,10 @@ void sheet_read_directive(Sheet *sheet, const Statement *statement) {
         read_tokens(sheet, statement);
     } else if (str_is(name, "%change")) {
         read_change(sheet, statement);
+    } else if (str_is(name, "%define")) {
+        read_define(sheet, statement);
+    } else if (str_is(name, "%no-default-prec") && !statement->body.count) {
+        draft->no_default_prec = true;
     } else if (str_is(name, "%start") && lexeme_is_name(first) && statement->body.count == 1) {
         draft->start = sheet_symbol(sheet, first);
         draft->start_span = first->span;

@@ -5,8 +5,14 @@
 
 enum { PADDING = 16, LONGEST_ANGLE = 200 };
 
+Glyphs glyphs_close(Arena *arena, Str text, GlyphVec glyphs) {
+    for (int32_t i = 0; i < PADDING; i++)
+        VEC_PUSH(arena, glyphs, (Glyph){'\n', (int32_t)text.size});
+    return (Glyphs){arena, text, glyphs.at, glyphs.count - PADDING};
+}
+
 Glyphs glyphs_new(Arena *arena, Str text) {
-    VEC(Glyph) glyphs = {0};
+    GlyphVec glyphs = {0};
     VEC_RESERVE(arena, glyphs, (int64_t)text.size + PADDING);
     for (size_t offset = 0; offset < text.size;) {
         const size_t start = offset;
@@ -20,9 +26,7 @@ Glyphs glyphs_new(Arena *arena, Str text) {
             VEC_PUSH(arena, glyphs, (Glyph){c, (int32_t)start});
         }
     }
-    for (int32_t i = 0; i < PADDING; i++)
-        VEC_PUSH(arena, glyphs, (Glyph){'\n', (int32_t)text.size});
-    return (Glyphs){arena, text, glyphs.at, glyphs.count - PADDING};
+    return glyphs_close(arena, text, glyphs);
 }
 
 bool glyphs_match(const Glyphs *glyphs, int32_t index, const char *word) {
@@ -151,17 +155,28 @@ int32_t glyphs_skip_angle(const Glyphs *glyphs, int32_t index, bool spaced) {
     return 0;
 }
 
-int32_t glyphs_skip_block_comment(const Glyphs *glyphs, int32_t index) {
+/* Whether a plain `)` closes the parenthesis at `index` on its line, before any `*)`. */
+static bool closes_plainly(const Glyphs *glyphs, int32_t index) {
+    const Glyph *at = glyphs->at;
+    int32_t depth = 1;
+    for (index += 2; depth && at[index].c != '\n' && !glyphs_match(glyphs, index, "*)"); index++) {
+        job_charge(arena_job(glyphs->arena), 2);
+        depth += (at[index].c == '(') - (at[index].c == ')' && !ascii_among(at[index - 1].c, "'\""));
+    }
+    return depth == 0;
+}
+
+int32_t glyphs_skip_block_comment(const Glyphs *glyphs, int32_t index, bool in_rule) {
     if (glyphs_match(glyphs, index, "/*")) {
         const int32_t closer = glyphs_find(glyphs, index + 2, "*/", false);
         return closer == NONE ? 0 : closer + 2;
     }
     if (!glyphs_match(glyphs, index, "(*") || ascii_among(glyphs->at[glyphs_skip_blanks(glyphs, index + 2)].c, "|)"))
         return 0;
-    /* Without a space it may be a pointer in parentheses: `(*E)`. */
-    const bool spaced = ascii_among(glyphs->at[index + 2].c, " \t\n*");
-    const int32_t closer = glyphs_find(glyphs, index + 2, "*)", !spaced);
-    if (closer == NONE || (!spaced && glyphs_find(glyphs, index + 2, ")", true) < closer))
+    /* It may be a pointer in parentheses: `(*E)`, `(* E)`. */
+    if (in_rule && closes_plainly(glyphs, index))
         return 0;
-    return closer + 2;
+    const bool spaced = ascii_among(glyphs->at[index + 2].c, " \t\n*");
+    const int32_t closer = glyphs_find(glyphs, index + 2, "*)", in_rule && !spaced);
+    return closer == NONE ? 0 : closer + 2;
 }

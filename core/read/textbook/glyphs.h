@@ -15,7 +15,15 @@ typedef struct {
     int32_t count;
 } Glyphs;
 
+typedef VEC(Glyph) GlyphVec;
+
 Glyphs glyphs_new(Arena *arena, Str text);
+
+/* Adds the line breaks at the end. */
+Glyphs glyphs_close(Arena *arena, Str text, GlyphVec glyphs);
+
+/* Undoes what PDFs, LaTeX and keyboards did to arrows and primes. */
+Glyphs glyphs_mend(Glyphs glyphs);
 
 /* Whether the ASCII `word` stands at `index`. */
 bool glyphs_match(const Glyphs *glyphs, int32_t index, const char *word);
@@ -38,4 +46,4 @@ Str glyphs_text(const Glyphs *glyphs, int32_t first, int32_t end);
 int32_t glyphs_skip_arrow(const Glyphs *glyphs, int32_t index);
 int32_t glyphs_skip_quoted(const Glyphs *glyphs, int32_t index);
 int32_t glyphs_skip_angle(const Glyphs *glyphs, int32_t index, bool spaced);
-int32_t glyphs_skip_block_comment(const Glyphs *glyphs, int32_t index);
+int32_t glyphs_skip_block_comment(const Glyphs *glyphs, int32_t index, bool in_rule);

@@ -1,7 +1,6 @@
 /* Splits a textbook grammar into lexemes, and drops its comments. */
 #include "base/unicode.h"
 #include "read/code.h"
-#include "read/textbook/glyphs.h"
 #include "read/textbook/sheet.h"
 
 typedef struct {
@@ -65,17 +64,51 @@ static void check_trailing_comment(Splitter *splitter, int32_t end) {
         run = !unicode_is_letter(splitter->at[i].c) ? 0 : run + (splitter->at[i].c < 0x80 ? 1 : 3);
         letters += run > 0;
     }
-    if (run < 3 && letters)
+    if (run < 3 && (letters || glyphs_skip_blanks(&splitter->glyphs, splitter->next + 1) == end))
         report_warning(splitter->sheet->job, place_of(splitter, end), "ambiguous_reading",
                        "this is read as a comment, since two spaces or a tab set it off; if its first sign is a "
                        "terminal, quote it");
 }
 
+/* A grammar of comments has the marks as terminals, and a specification may define a token in prose. */
+static void check_block_comment(Splitter *splitter, int32_t end) {
+    const int32_t first = glyphs_skip_blanks(&splitter->glyphs, splitter->next + 2);
+    int32_t last = end - 2;
+    while (last > first && is_blank(splitter->at[last - 1].c))
+        last--;
+    const Str inside = glyphs_text(&splitter->glyphs, first, last);
+    if (splitter->fresh_line || str_among_any_case(inside, "empty epsilon nothing ε"))
+        return;
+    const Lexeme *before = &VEC_LAST(splitter->lexemes);
+    if (sheet_head(splitter->sheet, inside))
+        report_warning(splitter->sheet->job, place_of(splitter, end), "ambiguous_reading",
+                       "this is read as a comment; if its marks are terminals, quote them");
+    else if (lexeme_is(before, "=") && splitter->at[glyphs_skip_blanks(&splitter->glyphs, end)].c == '.')
+        report_warning(splitter->sheet->job, place_of(splitter, end), "ambiguous_reading",
+                       "this is a comment, so the rule derives only the empty string; if it describes a token, declare "
+                       "a `%%token NAME /pattern/` instead");
+}
+
+static bool spans_lines(const Splitter *splitter, int32_t end) {
+    for (int32_t i = splitter->next; i < end; i++)
+        if (splitter->at[i].c == '\n')
+            return true;
+    return false;
+}
+
+/* `B  →  #`: in aligned columns, the sign is a whole alternative. */
+static bool is_lone_hash(const Splitter *splitter) {
+    const LexemeKind before = VEC_LAST(splitter->lexemes).kind;
+    return splitter->at[splitter->next].c == '#' && (before == LEXEME_ARROW || before == LEXEME_BAR) &&
+           ascii_among(splitter->at[glyphs_skip_blanks(&splitter->glyphs, splitter->next + 1)].c, "\n|");
+}
+
 static bool skip_comment(Splitter *splitter) {
     const Glyphs *glyphs = &splitter->glyphs;
-    const int32_t start = splitter->next, block_end = glyphs_skip_block_comment(glyphs, start);
+    const int32_t start = splitter->next, block_end = glyphs_skip_block_comment(glyphs, start, !splitter->fresh_line);
     if (block_end) {
-        if (glyphs_line_end(glyphs, start) < block_end) {
+        check_block_comment(splitter, block_end);
+        if (spans_lines(splitter, block_end)) {
             splitter->fresh_line = true;
             splitter->line_start = block_end;
         }
@@ -89,7 +122,7 @@ static bool skip_comment(Splitter *splitter) {
             !glyphs_match(glyphs, start, "% ") && !glyphs_match(glyphs, start, "%% "))
             return false;
     } else {
-        if (!mark ||
+        if (!mark || is_lone_hash(splitter) ||
             !(is_set_off(splitter) || splitter->patterns || (slashes && lexeme_is(&VEC_LAST(splitter->lexemes), ";"))))
             return false;
         check_trailing_comment(splitter, glyphs_line_end(glyphs, start));
@@ -179,6 +212,17 @@ static bool is_range(const Glyph *at) {
             (ascii_is_upper(at[0].c) && ascii_is_upper(at[2].c)) || at[0].c >= 0x80);
 }
 
+/* `[+-]`, `[01]`, `[abc]` and `[eE]` do; `[x]`, `[ID]` and `[else]` hold a name. */
+static bool lists_characters(Str inside, bool words) {
+    bool letters = true, ordered = inside.size > 1, paired = inside.size % 2 == 0;
+    for (size_t i = 0; i < inside.size; i++) {
+        letters &= ascii_is_letter(inside.at[i]);
+        ordered &= i == 0 || inside.at[i] == inside.at[i - 1] + 1;
+        paired &= i % 2 == 0 || (inside.at[i] ^ inside.at[i - 1]) == ('a' ^ 'A');
+    }
+    return letters ? paired || (ordered && !str_among_any_case(inside, "def no op")) : !words;
+}
+
 /* `[a-z_]` and `[^"]` are sets of characters; `[else-part]` and `["-"]` are options. */
 static int32_t skip_class(const Splitter *splitter, int32_t index) {
     const Glyph *at = splitter->at;
@@ -201,17 +245,28 @@ static int32_t skip_class(const Splitter *splitter, int32_t index) {
     const bool quoted = ascii_among(at[index + 1].c, "'\"") && !plain;
     if (end > index + 1 && ((at[index + 1].c == '^' && !is_blank(at[index + 2].c)) || (ranges && !words && !quoted)))
         return end + 1;
-    const bool named = sheet_head(splitter->sheet, glyphs_text(&splitter->glyphs, index + 1, end));
-    return splitter->classes == CLASSES_UNLESS_NAMED && plain && !named && !words && end > index + 1 ? end + 1 : 0;
+    if (splitter->classes != CLASSES_UNLESS_NAMED || !plain || end == index + 1)
+        return 0;
+    const Str inside = glyphs_text(&splitter->glyphs, index + 1, end);
+    return !sheet_head(splitter->sheet, inside) && lists_characters(inside, words) ? end + 1 : 0;
+}
+
+/* Braces hold an action only if it speaks of `$$` or `$1`. */
+static bool mentions_value(Str text) {
+    for (size_t at = str_find(text, 0, "$"); at < text.size; at = str_find(text, at + 1, "$"))
+        if (ascii_among(str_at(text, at + 1), "$123456789"))
+            return true;
+    return false;
 }
 
 static int32_t skip_action(const Splitter *splitter, int32_t index) {
-    if (!splitter->has_actions || splitter->at[index].c != '{')
+    if (!splitter->has_actions || splitter->at[index].c != '{' ||
+        splitter->glyphs.text.at[splitter->at[index].offset] != '{')
         return 0;
     const Code code = {splitter->sheet->job, splitter->glyphs.text, false};
     const size_t start = (size_t)splitter->at[index].offset, end = code_skip_block(&code, start);
-    const bool assigns = end > start && str_find(str_slice(code.text, 0, end), start, "$$") < end;
-    return assigns && code.text.at[start] == '{' ? glyphs_seek(&splitter->glyphs, index, end) : 0;
+    const bool assigns = end > start && mentions_value(str_slice(code.text, start, end));
+    return assigns ? glyphs_seek(&splitter->glyphs, index, end) : 0;
 }
 
 static int32_t skip_pattern(const Splitter *splitter, int32_t index) {
@@ -233,7 +288,9 @@ static int32_t skip_sign(const Splitter *splitter, int32_t index) {
            !glyphs_skip_arrow(glyphs, end) && !glyphs_skip_angle(glyphs, end, splitter->spaced_angles) &&
            !glyphs_match(glyphs, end, "%empty"))
         end++;
-    return end;
+    const bool optional = splitter->sheet->notation == NOTATION_EBNF && end > index + 1 &&
+                          splitter->at[end - 1].c == '?' && !ascii_among(splitter->at[end - 2].c, "*+?");
+    return end - optional;
 }
 
 static int32_t skip_bar(const Splitter *splitter, int32_t index) {
@@ -256,7 +313,12 @@ static void read_lexeme(Splitter *splitter) {
         add(splitter, LEXEME_ACTION, skip_action(splitter, start)) || read_angle(splitter) ||
         read_quoted_lexeme(splitter))
         return;
-    add(splitter, LEXEME_SIGN, skip_sign(splitter, start));
+    /* Some books write the end marker twice. */
+    if (glyphs_match(&splitter->glyphs, start, "$$") && start > splitter->last_end &&
+        is_blank(splitter->at[start + 2].c))
+        add_with_text(splitter, LEXEME_SIGN, start + 2, STR("$"));
+    else
+        add(splitter, LEXEME_SIGN, skip_sign(splitter, start));
 }
 
 static bool arrow_follows(const Splitter *splitter, int32_t index) {
@@ -280,12 +342,11 @@ static void survey_heads(Splitter *splitter) {
     }
 }
 
-Lexemes sheet_split_text(Sheet *sheet, ClassUse classes) {
+Lexemes sheet_split_text(Sheet *sheet, const Glyphs *glyphs, ClassUse classes) {
     const Str text = sheet->draft->source->text;
-    Splitter splitter = {
-        .sheet = sheet, .glyphs = glyphs_new(sheet->arena, text), .classes = classes, .fresh_line = true};
+    Splitter splitter = {.sheet = sheet, .glyphs = *glyphs, .classes = classes, .fresh_line = true};
     splitter.at = splitter.glyphs.at;
-    splitter.has_actions = str_find(text, 0, "$$") < text.size;
+    splitter.has_actions = mentions_value(text);
     survey_heads(&splitter);
     while ((splitter.next = glyphs_skip_blanks(&splitter.glyphs, splitter.next)) < splitter.glyphs.count) {
         if (splitter.at[splitter.next].c == '\n') {

@@ -1,19 +1,6 @@
 /* Decides whether a grammar's brackets, stars and commas are EBNF's operators or its own terminals. */
 #include "base/unicode.h"
-#include "read/textbook/sheet.h"
-
-/* Each pointer is the first sighting, or NULL. */
-typedef struct {
-    const Lexeme *quoted_sign, *quoted_word, *bare_sign, *bare_word;
-    const Lexeme *tight_postfix; /* `x*` */
-    const Lexeme *loose_postfix; /* `x *` at the end of an alternative */
-    const Lexeme *choice;        /* a bar between brackets */
-    const Lexeme *repetition;    /* a square or curly bracket */
-    const Lexeme *parenthesis, *class;
-    const Lexeme *comma, *stray_comma; /* between two operands, and elsewhere */
-    const Lexeme *neighbour;           /* an operand right after another, other than two words */
-    bool quoted_parenthesis, quoted_comma, unbalanced;
-} Evidence;
+#include "read/textbook/evidence.h"
 
 static bool ends_operand(const Lexeme *lexeme) {
     return lexeme_is_operand(lexeme) || lexeme_is(lexeme, ") ] }") ||
@@ -32,10 +19,6 @@ static bool is_postfix(const Statement *rule, const Lexeme *lexeme) {
 /* `E + T`: spaced, between two symbols. */
 static bool is_infix(const Lexeme *lexeme) {
     return lexeme_is(lexeme, "* +") && !lexeme->glued && lexeme_is_operand(lexeme - 1) && starts_operand(lexeme + 1);
-}
-
-static void sight(const Lexeme **first, const Lexeme *lexeme) {
-    *first = *first ? *first : lexeme;
 }
 
 static void weigh_quoted(Evidence *evidence, const Lexeme *lexeme) {
@@ -66,13 +49,24 @@ static void weigh_sign(Evidence *evidence, const Statement *rule, const Lexeme *
         sight(&evidence->bare_sign, lexeme);
 }
 
-static Evidence gather(const Sheet *sheet) {
+/* As operators such parentheses would do nothing, so they are more likely terminals. */
+static bool is_idle_group(const Statement *rule, const Lexeme *closer) {
+    if (!lexeme_is(closer, ")") || lexeme_is(closer + 1, "* + ? *? +?"))
+        return false;
+    while (closer > rule->body.at && !lexeme_is(closer - 1, "( )") && closer[-1].kind != LEXEME_BAR)
+        closer--;
+    return closer > rule->body.at && lexeme_is(closer - 1, "(");
+}
+
+Evidence evidence_gather(const Sheet *sheet) {
     Evidence evidence = {0};
     SHEET_EACH_RULE (rule, sheet) {
         int32_t depth = 0;
         BODY_EACH (lexeme, rule) {
             depth += lexeme_is(lexeme, "( [ {") - lexeme_is(lexeme, ") ] }");
             evidence.unbalanced |= depth < 0;
+            if (is_idle_group(rule, lexeme))
+                sight(&evidence.idle_group, lexeme);
             if (lexeme > rule->body.at && ends_operand(lexeme - 1) && starts_operand(lexeme) &&
                 (lexeme->kind != LEXEME_WORD || lexeme[-1].kind != LEXEME_WORD || !str_is(sheet->arrow, "=")))
                 sight(&evidence.neighbour, lexeme);
@@ -102,18 +96,19 @@ static bool commas_join(const Sheet *sheet, const Evidence *evidence) {
 }
 
 bool sheet_looks_ebnf(const Sheet *sheet, ClassUse *classes) {
-    const Evidence seen = gather(sheet);
+    const Evidence seen = evidence_gather(sheet);
     const bool commas = commas_join(sheet, &seen);
     const bool clean = !seen.bare_sign && !seen.stray_comma && (commas || !seen.comma) && !seen.unbalanced;
+    const bool parenthesised = seen.idle_group && !seen.quoted_parenthesis;
     const bool striking = seen.tight_postfix || seen.choice || seen.class;
     const bool plausible =
         seen.repetition || seen.loose_postfix || commas || (seen.parenthesis && seen.quoted_parenthesis);
     *classes = seen.tight_postfix || seen.class ? CLASSES_UNLESS_NAMED : CLASSES_WITH_RANGES;
     if (seen.quoted_sign)
-        return striking || commas || (plausible && (clean || seen.quoted_parenthesis));
+        return striking || commas || (plausible && ((clean && !parenthesised) || seen.quoted_parenthesis));
     if (seen.quoted_word)
-        return clean && (striking || commas || (plausible && !seen.bare_word));
-    return clean && seen.class;
+        return clean && (striking || commas || (plausible && !seen.bare_word && !parenthesised));
+    return clean && seen.class && !parenthesised;
 }
 
 static void refuse_sign(const Sheet *sheet, const Lexeme *lexeme, const char *what) {
@@ -146,15 +141,47 @@ static bool is_count(const Sheet *sheet, const Lexeme *lexeme) {
            str_is(sheet->arrow, "=") && starts_operand(lexeme + 2);
 }
 
+/* `x{3}` and `x{2,4}`. */
+static bool opens_bounds(const Statement *rule, const Lexeme *lexeme) {
+    return lexeme_is(lexeme, "{") && lexeme->glued && lexeme > rule->body.at && ends_operand(lexeme - 1) &&
+           lexeme[1].kind == LEXEME_WORD && ascii_is_digit(lexeme[1].text.at[0]) && lexeme_is(lexeme + 2, ", }");
+}
+
+/* `;?`, where the `;` is a terminal without quotes. */
+static bool repeats_sign(const Statement *rule, const Lexeme *lexeme) {
+    return lexeme_is(lexeme, "* + ?") && lexeme->glued && lexeme > rule->body.at && lexeme[-1].kind == LEXEME_SIGN;
+}
+
+static void check_operator(const Sheet *sheet, const Evidence *seen, const Lexeme *lexeme) {
+    const Lexeme *next = lexeme + 1;
+    if (lexeme == seen->idle_group && !seen->quoted_parenthesis)
+        report_warning(sheet->job, sheet_place(sheet, lexeme), "ambiguous_reading",
+                       "these parentheses are read as EBNF's, and only group; if they are terminals, quote them");
+    else if (lexeme_is(lexeme, "* +") && lexeme->glued && lexeme_is_name(lexeme - 1) && next->glued &&
+             next->kind == LEXEME_WORD)
+        report_warning(sheet->job, sheet_place(sheet, lexeme), "ambiguous_reading",
+                       "%s is read as a repetition of the symbol before it; if it is a terminal, quote it",
+                       sheet_quote(sheet, lexeme));
+    else if (lexeme_is(lexeme, "[") && seen->class && next->kind == LEXEME_WORD && next->glued && next[1].glued &&
+             lexeme_is(next + 1, "]") && !sheet_head(sheet, next->text))
+        report_warning(
+            sheet->job, sheet_place(sheet, next), "ambiguous_reading",
+            "%s is read as one optional terminal; for a choice of its characters, write them as alternatives",
+            sheet_quote(sheet, next));
+}
+
 static void mark_sign(const Sheet *sheet, const Evidence *seen, const Statement *rule, Lexeme *lexeme) {
-    if (is_postfix(rule, lexeme) && is_count(sheet, lexeme - 1)) {
+    if ((is_postfix(rule, lexeme) && is_count(sheet, lexeme - 1)) || opens_bounds(rule, lexeme)) {
         refuse_sign(sheet, lexeme, "a counted repetition, which is not read; write the copies out, or use `{ }`");
+        lexeme->kind = LEXEME_OPERATOR;
+        lexeme->text.size = 1;
     } else if (is_postfix(rule, lexeme) && is_infix(lexeme)) {
         report_warning(sheet->job, sheet_place(sheet, lexeme), "ambiguous_reading",
                        "%s stands spaced between two symbols, so it is read as a terminal; to repeat the symbol before "
                        "it, take the space out",
                        sheet_quote(sheet, lexeme));
-    } else if (is_postfix(rule, lexeme) || lexeme_is(lexeme, "( ) [ ] { }")) {
+    } else if (is_postfix(rule, lexeme) || repeats_sign(rule, lexeme) || lexeme_is(lexeme, "( ) [ ] { }")) {
+        check_operator(sheet, seen, lexeme);
         lexeme->kind = LEXEME_OPERATOR;
         lexeme->text.size = 1;
     } else {
@@ -179,7 +206,7 @@ static void drop_commas(Sheet *sheet, Statement *rule, bool join_words) {
 }
 
 void sheet_mark_operators(Sheet *sheet) {
-    const Evidence seen = gather(sheet);
+    const Evidence seen = evidence_gather(sheet);
     const bool commas = commas_join(sheet, &seen);
     bool long_names = false;
     for (int32_t i = 0; i < sheet->heads.count; i++)
@@ -192,68 +219,4 @@ void sheet_mark_operators(Sheet *sheet) {
         if (commas || (long_names && !seen.comma))
             drop_commas(sheet, rule, str_is(sheet->arrow, "=") && !seen.neighbour);
     }
-}
-
-static bool prose_follows(const Sheet *sheet, const Lexeme *lexeme) {
-    for (lexeme++; lexeme->kind != LEXEME_END && !lexeme_starts_line(lexeme); lexeme++) {
-        job_charge(sheet->job, 8);
-        if (lexeme->kind == LEXEME_WORD && lexeme->text.size > 3 && !sheet_head(sheet, lexeme->text))
-            return true;
-    }
-    return false;
-}
-
-static void check_sign(const Sheet *sheet, const Lexeme *lexeme) {
-    const Place place = sheet_place(sheet, lexeme);
-    const bool alone = !lexeme->glued && (!lexeme[1].glued || lexeme[1].kind == LEXEME_BAR);
-    if (lexeme_is(lexeme, "# //") && !lexeme->glued && prose_follows(sheet, lexeme))
-        report_warning(sheet->job, place, "ambiguous_reading",
-                       "%s is read as a terminal, and so is what follows; for a comment, put two spaces before it",
-                       sheet_quote(sheet, lexeme));
-    else if (lexeme_is(lexeme, "||"))
-        report_warning(sheet->job, place, "ambiguous_reading",
-                       "`||` is read as one terminal; for an empty alternative, write `| ε |`");
-    else if (lexeme_is(lexeme, "' \" `") && !alone && lexeme[1].glued && lexeme[1].kind != LEXEME_BAR && !lexeme->glued)
-        report_error(sheet->job, place, "unclosed", "this quote is never closed");
-    else if (lexeme_is(lexeme, "' \" `"))
-        report_warning(
-            sheet->job, place, "ambiguous_reading",
-            "this quote mark is read as a terminal; a quoted terminal is written without spaces, as in \"a\"");
-    else if (lexeme_is(lexeme, "/*"))
-        report_warning(sheet->job, place, "ambiguous_reading", "`/*` is read as a terminal, since no `*/` closes it");
-}
-
-/* `{ + T }`, `[ , id ]`, `{<item>}`: in a book these are repetitions and options. */
-static const Lexeme *find_bookish_bracket(const Sheet *sheet) {
-    SHEET_EACH_RULE (rule, sheet)
-        BODY_EACH (lexeme, rule)
-            if (lexeme_is(lexeme, "[ {") && (lexeme_is(lexeme + 1, "+ - * / , ; (") || str_is(lexeme[1].text, "else") ||
-                                             (rule->head.kind == LEXEME_ANGLE && lexeme[1].kind == LEXEME_ANGLE)))
-                return lexeme;
-    return NULL;
-}
-
-void sheet_check_signs(const Sheet *sheet) {
-    SHEET_EACH_RULE (rule, sheet)
-        BODY_EACH (lexeme, rule)
-            if (lexeme->kind == LEXEME_SIGN)
-                check_sign(sheet, lexeme);
-    if (sheet->notation == NOTATION_EBNF || sheet->options->notation != NOTATION_AUTO)
-        return;
-    const Evidence seen = gather(sheet);
-    const Lexeme *doubtful = seen.choice && !seen.unbalanced ? seen.choice : NULL;
-    if (sheet->notation != NOTATION_COMPACT) {
-        sight(&doubtful, seen.tight_postfix);
-        sight(&doubtful, find_bookish_bracket(sheet));
-    }
-    if (seen.quoted_sign) {
-        sight(&doubtful, seen.repetition);
-        sight(&doubtful, seen.parenthesis);
-        sight(&doubtful, seen.bare_sign && lexeme_is(seen.bare_sign, "+ *") ? seen.bare_sign : NULL);
-    }
-    if (doubtful)
-        report_warning(
-            sheet->job, sheet_place(sheet, doubtful), "ambiguous_reading",
-            "brackets, `*`, `+` and `?` are read as terminals here; if they are EBNF's operators, ask for the "
-            "notation `ebnf`, or quote all punctuation that is a terminal");
 }

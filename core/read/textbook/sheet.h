@@ -5,6 +5,7 @@
 #pragma once
 
 #include "read/readers.h"
+#include "read/textbook/glyphs.h"
 
 typedef enum {
     LEXEME_END,
@@ -56,6 +57,7 @@ typedef struct {
     VEC(Statement) statements;
     Str arrow;           /* as the first rule spells it */
     bool terminated;     /* each rule had a closing `;` or `.` */
+    bool braced;         /* the rules stand in a set: `P = { S -> a, ... }` */
     Interner head_names; /* a name's number is its index in `heads` */
     VEC(Head) heads;
     Interner declared; /* the words that stand in directives */
@@ -83,6 +85,21 @@ static inline bool lexeme_is(const Lexeme *lexeme, const char *signs) {
 static inline bool lexeme_ends_symbols(const Lexeme *lexeme) {
     return lexeme->kind == LEXEME_END || lexeme->kind == LEXEME_BAR || lexeme->kind == LEXEME_ACTION ||
            (lexeme->kind == LEXEME_DIRECTIVE && str_is(lexeme->text, "%prec"));
+}
+
+/* The first lexeme of the next line. */
+static inline Lexeme *lexeme_line_end(Lexeme *lexeme) {
+    do
+        lexeme++;
+    while (!lexeme_starts_line(lexeme));
+    return lexeme;
+}
+
+/* NULL if there is none of that kind before `end`. */
+static inline const Lexeme *lexeme_find(const Lexeme *first, const Lexeme *end, LexemeKind kind) {
+    while (first < end && first->kind != kind)
+        first++;
+    return first < end ? first : NULL;
 }
 
 static inline bool statement_is_rule(const Statement *statement) {
@@ -119,7 +136,16 @@ static inline bool sheet_declares(const Sheet *sheet, Str name) {
 void statement_set_body(Sheet *sheet, Statement *statement, Lexemes body);
 
 /* Closed by LEXEME_END. */
-Lexemes sheet_split_text(Sheet *sheet, ClassUse classes);
+Lexemes sheet_split_text(Sheet *sheet, const Glyphs *glyphs, ClassUse classes);
+
+/* Passes what may stand before a rule's name: `(1)`, `4.2)`, `a)`, a bullet, `G[S]:` or `P = {`. */
+Lexeme *lexeme_skip_label(Lexeme *first, bool weak_arrows);
+
+/* Whether the line is `Grammar:` or the like, and nothing more. */
+bool lexeme_is_heading(const Lexeme *first);
+
+/* Reports a line that is in no rule, once the heads are known. */
+void sheet_report_title(const Sheet *sheet, Lexeme *first);
 
 /* Replaces the statements and the heads. */
 void sheet_find_statements(Sheet *sheet, Lexemes lexemes);

@@ -17,10 +17,12 @@ typedef struct {
     bool open;      /* a rule is being read */
     Statement rule; /* that one */
     Lexemes body;
-    int32_t indent;  /* of its first line */
-    int32_t depth;   /* of its brackets */
-    bool below;      /* its right side starts on the line after the arrow */
-    Interner arrows; /* the spellings that stand after left sides */
+    int32_t indent;       /* of its first line */
+    int32_t depth;        /* of its brackets */
+    bool below;           /* its right side starts on the line after the arrow */
+    int32_t unjoined;     /* its lines that go on with an alternative for no visible reason */
+    Interner arrows;      /* the spellings that stand after left sides */
+    VEC(Lexeme *) titles; /* the lines that are in no rule */
 } Finder;
 
 void statement_set_body(Sheet *sheet, Statement *statement, Lexemes body) {
@@ -28,42 +30,6 @@ void statement_set_body(Sheet *sheet, Statement *statement, Lexemes body) {
     VEC_PUSH(sheet->arena, body, (Lexeme){.kind = LEXEME_END, .span = last, .indent = NONE});
     body.count--;
     statement->body = body;
-}
-
-static Lexeme *line_end(Lexeme *lexeme) {
-    do
-        lexeme++;
-    while (!lexeme_starts_line(lexeme));
-    return lexeme;
-}
-
-static bool is_number(const Lexeme *lexeme) {
-    return lexeme->kind == LEXEME_WORD && (ascii_is_digit(lexeme->text.at[0]) || str_starts(lexeme->text, "\xE2\x91"));
-}
-
-/* `G`, `P1`, `r2`, `Grammar`. */
-static bool is_caption(const Lexeme *lexeme) {
-    return lexeme->kind == LEXEME_WORD && (str_among_any_case(lexeme->text, "grammar productions rules") ||
-                                           (ascii_among(lexeme->text.at[0], "GPRgpr") &&
-                                            (lexeme->text.size == 1 || ascii_is_digit(lexeme->text.at[1]))));
-}
-
-/* Passes `(1)`, `1.`, `4.2)`, a bullet, or `G[S]:`. */
-static Lexeme *skip_label(const Finder *finder, Lexeme *first) {
-    if (lexeme_is(first, "• ◦ ▪ ■ ● · - * >"))
-        return first + 1;
-    Lexeme *at = first + lexeme_is(first, "( [");
-    if (!is_number(at) && !(is_caption(at) && (!finder->weak || at > first)))
-        return first;
-    const bool numeric = is_number(at++);
-    while (lexeme_is(at, ".") && at[1].glued && is_number(at + 1))
-        at += 2;
-    if (!numeric && lexeme_is(at, "( [") && lexeme_is_name(at + 1) && lexeme_is(at + 2, ") ]"))
-        at += 3;
-    const Lexeme *bare_end = at;
-    at += lexeme_is(at, ") ]");
-    at += lexeme_is(at, ". : 、");
-    return numeric || at > bare_end ? at : first;
 }
 
 static size_t weak_arrow_size(const Finder *finder, const Lexeme *lexeme) {
@@ -94,8 +60,10 @@ static FoundHead head_at(const Finder *finder, Lexeme *name) {
 }
 
 static FoundHead head_of_line(const Finder *finder, Lexeme *first) {
-    Lexeme *name = skip_label(finder, first);
-    const FoundHead labelled = name > first && name < line_end(first) ? head_at(finder, name) : (FoundHead){0};
+    if (lexeme_is_heading(first) && !finder->open && lexeme_is_name(first + 2) && lexeme_is(first + 3, ": = := =>"))
+        return (FoundHead){0};
+    Lexeme *name = lexeme_skip_label(first, finder->weak);
+    const FoundHead labelled = name > first && name < lexeme_line_end(first) ? head_at(finder, name) : (FoundHead){0};
     return labelled.name ? labelled : head_at(finder, first);
 }
 
@@ -134,7 +102,7 @@ static void open_rule(Finder *finder, FoundHead head) {
     finder->next = head.arrow + (head.arrow->text.size == 0);
     finder->below = lexeme_starts_line(finder->next);
     finder->open = true;
-    finder->depth = 0;
+    finder->depth = finder->unjoined = 0;
 }
 
 static void keep(Finder *finder, Lexeme lexeme) {
@@ -177,7 +145,7 @@ static void read_rest_of_line(Finder *finder) {
 static void read_directive_line(Finder *finder) {
     close_rule(finder);
     Lexeme *first = finder->next;
-    finder->next = line_end(first);
+    finder->next = lexeme_line_end(first);
     Lexemes body = {0};
     for (const Lexeme *lexeme = first + 1; lexeme < finder->next; lexeme++) {
         VEC_PUSH(finder->sheet->arena, body, *lexeme);
@@ -186,38 +154,17 @@ static void read_directive_line(Finder *finder) {
     add_statement(finder->sheet, (Statement){.head = *first, .arrow = first->span}, body);
 }
 
-static const Lexeme *find_on_line(const Lexeme *first, const Lexeme *end, LexemeKind kind) {
-    while (first < end && first->kind != kind)
-        first++;
-    return first < end ? first : NULL;
-}
-
-/* A line that is in no rule: a title, unless it looks like a rule gone wrong. */
-static void skip_line(Finder *finder) {
-    Sheet *sheet = finder->sheet;
-    Lexeme *first = finder->next, *end = finder->next = line_end(first);
-    const Place place = draft_place(sheet->draft, span_join(first->span, end[-1].span));
-    if (lexeme_is_name(first) && lexeme_is(first + 1, "<- ←"))
-        report_error(sheet->job, sheet_place(sheet, first + 1), "unsupported_notation",
-                     "this arrow is that of a parsing expression grammar, whose ordered choice is not context-free; "
-                     "write `->` and `|`");
-    else if (find_on_line(first, end, LEXEME_BAR))
-        report_error(sheet->job, place, "missing_arrow",
-                     "this line has alternatives, but belongs to no rule; a rule starts with one name and an arrow");
-    else if (lexeme_is_name(first) && end > first + 2 && lexeme_is(first + 1, "= => := ⇒ - > :") && !is_caption(first))
-        report_warning(
-            sheet->job, place, "skipped_line",
-            "this line is taken for a title and skipped; if it is a rule, give it the arrow that the others have");
-    else
-        report_note(sheet->job, place, "skipped_line",
-                    "this line has no arrow, so it is taken for a title and skipped");
+static void skip_title(Finder *finder) {
+    VEC_PUSH(finder->sheet->arena, finder->titles, finder->next);
+    finder->next = lexeme_line_end(finder->next);
+    finder->sheet->braced |= lexeme_is(finder->next - 1, "{");
 }
 
 static bool reject_left_side(Finder *finder) {
     Sheet *sheet = finder->sheet;
-    Lexeme *first = finder->next, *end = line_end(first);
-    const Lexeme *arrow = finder->weak ? NULL : find_on_line(first, end, LEXEME_ARROW);
-    if (!arrow || find_on_line(first, arrow, LEXEME_BAR) ||
+    Lexeme *first = finder->next, *end = lexeme_line_end(first);
+    const Lexeme *arrow = finder->weak ? NULL : lexeme_find(first, end, LEXEME_ARROW);
+    if (!arrow || lexeme_find(first, arrow, LEXEME_BAR) ||
         (finder->open && (arrow == first || first->indent > finder->indent)))
         return false;
     report_error(sheet->job, draft_place(sheet->draft, span_join(first->span, arrow->span)), "invalid_left_side",
@@ -232,9 +179,37 @@ static bool lines_are_alternatives(const Finder *finder) {
     return finder->below && finder->weak && str_among(finder->sheet->arrow, ": ::") && finder->depth <= 0;
 }
 
+/* Whether a line that goes on with the alternative above may be meant as something else. */
+static bool stands_apart(Finder *finder, const Lexeme *first) {
+    enum { SHORT_LINE = 24 }; /* nobody wraps one */
+    const Source *source = finder->sheet->draft->source;
+    const int32_t above = source_line(source, VEC_LAST(finder->body).span);
+    const Span line = {source->lines.at[above - 1], VEC_LAST(finder->body).span.end};
+    finder->unjoined += line.end - line.start < SHORT_LINE;
+    return finder->below || first->indent <= finder->indent || finder->unjoined > 1 ||
+           (source_line(source, first->span) > above + 1 && !source_line_text(source, above + 1).size) ||
+           (lexeme_is_name(first) && lexeme_is(first + 1, "= => ⇒ := : > <-") && first->indent <= finder->indent + 4);
+}
+
+/* Yacc's users leave the first alternative empty on purpose, and say so in a comment or close the rule with `;`. */
+static void check_leading_bar(const Finder *finder, Lexeme *bar) {
+    const Sheet *sheet = finder->sheet;
+    const Str gap = source_slice(sheet->draft->source,
+                                 (Span){finder->rule.arrow.end, int_max(finder->rule.arrow.end, bar->span.start)});
+    Lexeme *end = bar;
+    while (end->kind == LEXEME_BAR)
+        end = lexeme_line_end(end);
+    const bool closed = lexeme_is(end, ";") || lexeme_is(end - 1, ";");
+    if (str_find(gap, 0, "/") == gap.size && str_find(gap, 0, "#") == gap.size &&
+        !(closed && str_is(sheet->arrow, ":")))
+        report_warning(
+            sheet->job, sheet_place(sheet, bar), "ambiguous_reading",
+            "nothing stands before this `|`, so the rule has an empty alternative; if it should not, take the `|` out");
+}
+
 static void continue_rule(Finder *finder) {
     Sheet *sheet = finder->sheet;
-    Lexeme *first = finder->next, *after_label = skip_label(finder, first);
+    Lexeme *first = finder->next, *after_label = lexeme_skip_label(first, finder->weak);
     if (finder->numbered && (after_label->kind == LEXEME_BAR || after_label->kind == LEXEME_ARROW) &&
         !lexeme_starts_line(after_label))
         first = after_label;
@@ -242,17 +217,15 @@ static void continue_rule(Finder *finder) {
         first->kind = LEXEME_BAR;
     const bool joined = !finder->body.count || VEC_LAST(finder->body).kind == LEXEME_BAR || first->kind == LEXEME_BAR ||
                         first->kind == LEXEME_ACTION || first->kind == LEXEME_DIRECTIVE || finder->depth > 0 ||
-                        lexeme_is(first, "; .") || lexeme_is(&VEC_LAST(finder->body), ",");
-    if (!finder->body.count && first->kind == LEXEME_BAR && !str_is(sheet->arrow, ":"))
-        report_warning(
-            sheet->job, sheet_place(sheet, first), "ambiguous_reading",
-            "nothing stands before this `|`, so the rule has an empty alternative; if it should not, take the `|` out");
+                        lexeme_is(first, sheet->braced ? "; . }" : "; .") || lexeme_is(&VEC_LAST(finder->body), ",");
+    if (!finder->body.count && first->kind == LEXEME_BAR)
+        check_leading_bar(finder, first);
     if (!joined && lines_are_alternatives(finder)) {
         report_note(sheet->job, sheet_place(sheet, &finder->rule.head), "lines_as_alternatives",
                     "each line under %s is read as an alternative", sheet_quote(sheet, &finder->rule.head));
         keep(finder, (Lexeme){.kind = LEXEME_BAR, .span = first->span, .indent = NONE});
-    } else if (!joined && (finder->below || first->indent <= finder->indent)) {
-        report_warning(sheet->job, draft_place(sheet->draft, span_join(first->span, line_end(first)[-1].span)),
+    } else if (!joined && stands_apart(finder, first)) {
+        report_warning(sheet->job, draft_place(sheet->draft, span_join(first->span, lexeme_line_end(first)[-1].span)),
                        "continued_line",
                        "this line is read as more of the alternative above; start it with `|` for a new alternative, "
                        "with a name and an arrow for a new rule, or with `#` for a comment");
@@ -269,6 +242,7 @@ static void read_line(Finder *finder) {
         head.name = NULL;
     if (head.name) {
         finder->numbered |= head.name > first;
+        finder->sheet->braced |= head.name > first && lexeme_is(head.name - 1, "{");
         finder->indent = first->indent;
         open_rule(finder, head);
     } else if (first->kind == LEXEME_DIRECTIVE && !str_among(first->text, "%prec %empty")) {
@@ -278,7 +252,7 @@ static void read_line(Finder *finder) {
     } else if (finder->open) {
         continue_rule(finder);
     } else {
-        skip_line(finder);
+        skip_title(finder);
     }
     read_rest_of_line(finder);
 }
@@ -289,16 +263,19 @@ void sheet_find_statements(Sheet *sheet, Lexemes lexemes) {
     sheet->head_names = intern_new(sheet->arena);
     sheet->declared = intern_new(sheet->arena);
     sheet->arrow = (Str){0};
+    sheet->braced = false;
     job_charge(sheet->job, 32 * (int64_t)lexemes.count);
-    for (Lexeme *first = lexemes.at; first->kind != LEXEME_END; first = line_end(first)) {
+    for (Lexeme *first = lexemes.at; first->kind != LEXEME_END; first = lexeme_line_end(first)) {
         const FoundHead head = head_of_line(&finder, first);
         if (head.name)
             intern_add(&finder.arrows, head.arrow->text.at, head.arrow->text.size);
     }
     for (Lexeme *first = lexemes.at; !finder.arrows.count && !finder.weak && first->kind != LEXEME_END;
-         first = line_end(first))
+         first = lexeme_line_end(first))
         finder.weak = head_of_line(&(Finder){.sheet = sheet, .weak = true}, first).name != NULL;
     while (finder.next->kind != LEXEME_END)
         read_line(&finder);
     close_rule(&finder);
+    for (int32_t i = 0; i < finder.titles.count; i++)
+        sheet_report_title(sheet, finder.titles.at[i]);
 }

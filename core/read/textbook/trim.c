@@ -54,13 +54,16 @@ static void warn_of_closer(const Sheet *sheet, const Lexeme *closer, const char 
 /* True if every rule had `sign` at its end. */
 static bool drop_closers(Sheet *sheet, const char *sign) {
     int32_t rules = 0, closed = 0, uses = 0;
+    bool quotes = false; /* a grammar that quotes its signs would have quoted this one */
     const Statement *first = NULL;
     SHEET_EACH_RULE (rule, sheet) {
         rules++;
         closed += ends_in(rule, sign);
         first = !first && ends_in(rule, sign) && !shares_line_with_next(sheet, rule) ? rule : first;
-        BODY_EACH (lexeme, rule)
+        BODY_EACH (lexeme, rule) {
             uses += lexeme_is(lexeme, sign);
+            quotes |= lexeme->kind == LEXEME_QUOTED && lexeme->text.size && !ascii_is_word(lexeme->text.at[0]);
+        }
     }
     if (!first)
         return false;
@@ -71,12 +74,45 @@ static bool drop_closers(Sheet *sheet, const char *sign) {
                        "close the others too");
     if (closed < rules)
         return false;
-    if (rules == 1 || uses > closed)
+    const bool alone = rules == 1 || (sheet->heads.count == 1 && *sign == ';');
+    if ((alone && !quotes && !lexeme_starts_line(closer)) || uses > closed)
         warn_of_closer(sheet, closer,
                        "is read as the end of the rule, since every rule has one; if it is a terminal, quote it");
     SHEET_EACH_RULE (rule, sheet)
         drop_last(sheet, rule, 1);
     return true;
+}
+
+/* Books punctuate the rules as one sentence: a comma or a semicolon after each, and a full stop after the last. */
+static bool drop_sentence_marks(Sheet *sheet) {
+    const Statement *first = NULL, *last = NULL;
+    SHEET_EACH_RULE (rule, sheet) {
+        if (last && !ends_in(last, ", ;"))
+            return false;
+        first = first ? first : rule;
+        last = rule;
+    }
+    if (first == last || !ends_in(last, ".") || !VEC_LAST(last->body).glued)
+        return false;
+    warn_of_closer(sheet, &VEC_LAST(first->body),
+                   "and the signs that end the other rules are read as punctuation; if they are terminals, quote them");
+    SHEET_EACH_RULE (rule, sheet)
+        drop_last(sheet, rule, 1);
+    return true;
+}
+
+/* The `}` that closes the set of rules, and the commas between them. */
+static void drop_set_marks(Sheet *sheet) {
+    Statement *last = NULL;
+    SHEET_EACH_RULE (rule, sheet)
+        last = rule;
+    if (last && ends_in(last, ".") && last->body.count > 1 && lexeme_is(&VEC_LAST(last->body) - 1, "}"))
+        drop_last(sheet, last, 1);
+    if (!last || !ends_in(last, "}"))
+        return;
+    drop_last(sheet, last, 1);
+    SHEET_EACH_RULE (rule, sheet)
+        drop_last(sheet, rule, ends_in(rule, ",") && !shares_line_with_next(sheet, rule));
 }
 
 /* `S -> AB, A -> a, B -> b`. Where commas part the rules of one line, they part the lines too. */
@@ -87,7 +123,7 @@ static void drop_separators(Sheet *sheet) {
     SHEET_EACH_RULE (rule, sheet) {
         if (!shares_line_with_next(sheet, rule) && !(commas && ends_in(rule, ", .")))
             continue;
-        if (!warned && rule->body.count)
+        if (!warned && rule->body.count && !sheet->braced)
             warn_of_closer(sheet, &VEC_LAST(rule->body),
                            "is read as the end of a rule, since a name and an arrow follow; "
                            "if the arrow is a terminal, quote it");
@@ -129,8 +165,10 @@ static void spell_one_of(Sheet *sheet, Statement *rule) {
 
 void sheet_trim_rules(Sheet *sheet) {
     drop_numbers(sheet);
+    if (sheet->braced)
+        drop_set_marks(sheet);
     sheet->terminated = drop_closers(sheet, ";") || drop_closers(sheet, ".");
-    if (!sheet->terminated) {
+    if (!sheet->terminated && !drop_sentence_marks(sheet)) {
         drop_separators(sheet);
         warn_of_closing_commas(sheet);
     }
@@ -171,11 +209,29 @@ static Lexeme *expand_range(Sheet *sheet, Lexemes *body, Lexeme *dots) {
     return high;
 }
 
+/* `'0'..'9'+` is no list of alternatives, so it becomes a set of characters. */
+static bool make_class(Sheet *sheet, Lexemes *body, const Lexeme *dots) {
+    Lexeme *low = body->count ? &VEC_LAST(*body) : NULL;
+    const Lexeme *high = dots + 1;
+    if (!low || low->kind != LEXEME_QUOTED || high->kind != LEXEME_QUOTED || utf8_length(low->text) != 1 ||
+        utf8_length(high->text) != 1)
+        return false;
+    const int32_t from = utf8_next(low->text, &(size_t){0}), to = utf8_next(high->text, &(size_t){0});
+    low->kind = LEXEME_CLASS;
+    low->span = span_join(low->span, high->span);
+    low->text = str_format(sheet->arena, "[#x%X-#x%X]", (unsigned)from, (unsigned)to);
+    return true;
+}
+
 void sheet_expand_ranges(Sheet *sheet) {
     SHEET_EACH_RULE (rule, sheet) {
         Lexemes body = {0};
         BODY_EACH (lexeme, rule) {
             Lexeme *high = lexeme_is(lexeme, ".. ... ....") ? expand_range(sheet, &body, lexeme) : NULL;
+            if (!high && lexeme_is(lexeme, ".. ...") && make_class(sheet, &body, lexeme)) {
+                lexeme++;
+                continue;
+            }
             if (!high && lexeme_is(lexeme, "... ....") && lexeme_ends_symbols(lexeme + 1) &&
                 opens_alternative(&body, body.count))
                 report_warning(sheet->job, sheet_place(sheet, lexeme), "ambiguous_reading",

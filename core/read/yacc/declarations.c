@@ -173,12 +173,11 @@ static void read_define(YaccReader *reader, const YaccToken *directive) {
     }
     const YaccToken *variable = reader->next++;
     const Str value = arguments_end(reader->next) ? STR("") : value_of(reader->next);
-    if (str_is(variable->text, "lr.type") && !str_among_any_case(value, "lalr ielr canonical-lr canonical_lr lr(0)"))
-        report_usage(reader, variable, "one of `lalr`, `ielr` and `canonical-lr`");
-    else if (str_is(variable->text, "lr.type"))
-        algorithm_find(value, &declared->algorithm);
-    else if (str_among(variable->text,
-                       "lr.keep-unreachable-state lr.keep-unreachable-states lr.keep_unreachable_states"))
+    if (str_is(variable->text, "lr.type")) {
+        if (!read_lr_type(value, &declared->algorithm))
+            report_usage(reader, variable, "one of `lalr`, `ielr` and `canonical-lr`");
+    } else if (str_among(variable->text,
+                         "lr.keep-unreachable-state lr.keep-unreachable-states lr.keep_unreachable_states"))
         declared->keeps_unreachable = !str_is(value, "false");
     else if (str_is(variable->text, "api.token.prefix"))
         declared->token_prefix = str_copy(reader->draft->arena, value);

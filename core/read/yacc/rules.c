@@ -24,6 +24,22 @@ static SymbolId named_symbol(YaccReader *reader, const YaccToken *token) {
     return symbol;
 }
 
+/* Bison tells strings apart by their spelling, so the escapes stay as they are written. */
+static Str string_name(Arena *arena, Str spelling) {
+    Buffer name = buffer_new(arena);
+    buffer_add_byte(&name, '"');
+    for (size_t i = 0; i < spelling.size; i++) {
+        const bool escape = spelling.at[i] == '\\' && str_at(spelling, i + 1) >= ' ' && str_at(spelling, i + 1) < 0x7F;
+        if (escape)
+            buffer_add(&name, str_slice(spelling, i, i + 2));
+        else
+            code_add_escaped(&name, str_slice(spelling, i, i + 1), '"');
+        i += escape;
+    }
+    buffer_add_byte(&name, '"');
+    return unicode_compose(arena, buffer_text(&name));
+}
+
 SymbolId yacc_symbol(YaccReader *reader, const YaccToken *token) {
     if (token->kind == YACC_NAME || token->kind == YACC_HEAD)
         return named_symbol(reader, token);
@@ -32,13 +48,9 @@ SymbolId yacc_symbol(YaccReader *reader, const YaccToken *token) {
     if (token->kind == YACC_CHARACTER && !literal.size)
         report_error(reader->job, yacc_place(reader, token), "empty_name",
                      "a character literal cannot be empty; write `%%empty` for the empty string");
-    Buffer name = buffer_new(reader->scratch);
-    buffer_add_byte(&name, '"');
-    code_add_escaped(&name, literal, '"');
-    buffer_add_byte(&name, '"');
     const SymbolId symbol = token->kind == YACC_CHARACTER
                                 ? read_quoted(draft, literal, token->span)
-                                : read_literal(draft, buffer_text(&name), literal, token->span);
+                                : read_literal(draft, string_name(reader->scratch, token->text), literal, token->span);
     draft_at(draft, symbol)->token = true;
     return symbol;
 }
@@ -107,6 +119,10 @@ static void read_part(YaccReader *reader, Alternative *alternative) {
         reader->next += reader->next->kind == YACC_LABEL;
     } else if (token->kind == YACC_DIRECTIVE) {
         read_rule_directive(reader, alternative, token);
+    } else if (yacc_is(token, ",")) {
+        report_warning(reader->job, yacc_place(reader, token), "ambiguous_reading",
+                       "a bare `,` counts as a space, as in Bison; as a terminal it needs quotes")
+            ->suggestion = STR("','");
     } else if (!before_code || (token->kind != YACC_TAG && !yacc_is(token, "="))) {
         report_stray(reader, token);
     }

@@ -96,12 +96,12 @@ static void read_literal_token(Tokenizer *tokenizer, size_t start, int32_t mark)
     add(tokenizer, mark == '"' ? YACC_STRING : YACC_CHARACTER, start, slice(tokenizer, first, end));
 }
 
-/* C++ types nest their angle brackets, and may hold `->`. */
+/* C++ types nest their angle brackets, and may hold `->` and line breaks. */
 static bool read_bracketed(Tokenizer *tokenizer, size_t start, YaccKind kind, const char *brackets) {
     const Str text = tokenizer->code.text;
     int32_t depth = 1;
     size_t end = tokenizer->offset;
-    for (; depth && end < text.size && text.at[end] != '\n'; end++)
+    for (; depth && end < text.size && !ascii_among(text.at[end], kind == YACC_TAG ? "%;|" : "\n"); end++)
         depth += (text.at[end] == brackets[0]) - (text.at[end] == brackets[1] && text.at[end - 1] != '-');
     job_charge(tokenizer->code.job, (int64_t)(end - start));
     if (depth)

@@ -1,0 +1,202 @@
+/* Warns of terminals that were probably meant as a nonterminal, as the empty string, or as another letter. */
+#include "base/suggest.h"
+#include "base/unicode.h"
+#include "read/textbook/sheet.h"
+
+typedef enum { SHAPE_OTHER, SHAPE_CAPITAL, SHAPE_CAPITALISED, SHAPE_UPPER, SHAPE_LOWER, SHAPE_COUNT } Shape;
+
+static Shape shape_of(Str name) {
+    int32_t uppers = 0, lowers = 0;
+    bool starts_upper = false;
+    for (size_t offset = 0; offset < name.size;) {
+        const int32_t c = utf8_next(name, &offset);
+        starts_upper |= !uppers && !lowers && unicode_is_upper(c);
+        uppers += unicode_is_upper(c);
+        lowers += unicode_is_letter(c) && !unicode_is_upper(c);
+    }
+    if (!starts_upper)
+        return lowers ? SHAPE_LOWER : SHAPE_OTHER;
+    return lowers ? SHAPE_CAPITALISED : uppers == 1 ? SHAPE_CAPITAL : SHAPE_UPPER;
+}
+
+/* How the grammar spells its names. */
+typedef struct {
+    int32_t heads[SHAPE_COUNT], terminals[SHAPE_COUNT]; /* the bare words of each shape */
+    int32_t quoted_words;
+    const Lexeme **firsts; /* by symbol: where a terminal first stands */
+    bool *in_sequence;     /* by symbol: it somewhere stands beside another */
+    bool *ends_list;       /* by symbol: it stands alone for a nonterminal that has longer alternatives too */
+    bool foreign;          /* some name has a letter that no Latin one looks like */
+} Habits;
+
+static Str latin_form(const Sheet *sheet, Str name, bool *foreign) {
+    Buffer form = buffer_new(sheet->arena);
+    job_charge(sheet->job, 16 * (int64_t)name.size);
+    for (size_t offset = 0; offset < name.size;) {
+        const int32_t c = unicode_latin_twin(utf8_next(name, &offset));
+        *foreign |= c >= 0x370 && unicode_is_letter(c) && c != 0x3B5 && c != 0x3BB; /* ε and λ are everyone's */
+        buffer_add_code_point(&form, c);
+    }
+    return buffer_text(&form);
+}
+
+static void note_use(Sheet *sheet, Habits *habits, const Lexeme *lexeme, bool alone, bool beside_longer) {
+    const SymbolId symbol = lexeme_is(lexeme, "$") ? sheet->dollar : draft_find(sheet->draft, lexeme->text);
+    if (symbol == NONE || draft_at(sheet->draft, symbol)->nonterminal ||
+        (lexeme->kind == LEXEME_ANGLE && sheet_head(sheet, lexeme->text)) ||
+        (alone && sheet_spells_epsilon(sheet, lexeme, 1)))
+        return;
+    habits->in_sequence[symbol] |= !alone;
+    habits->ends_list[symbol] |= alone && beside_longer;
+    if (habits->firsts[symbol])
+        return;
+    habits->firsts[symbol] = lexeme;
+    habits->terminals[shape_of(lexeme->text)] += lexeme->kind == LEXEME_WORD;
+    habits->quoted_words += lexeme->kind == LEXEME_QUOTED && shape_of(lexeme->text) != SHAPE_OTHER;
+}
+
+static bool stands_alone(const Statement *rule, const Lexeme *lexeme) {
+    return (lexeme == rule->body.at || lexeme[-1].kind == LEXEME_BAR) && lexeme_ends_symbols(lexeme + 1);
+}
+
+static Habits find_habits(Sheet *sheet) {
+    const int32_t symbols = sheet->draft->symbols.count;
+    Habits habits = {.firsts = ARENA_NEW(sheet->arena, const Lexeme *, symbols),
+                     .in_sequence = ARENA_NEW(sheet->arena, bool, symbols),
+                     .ends_list = ARENA_NEW(sheet->arena, bool, symbols)};
+    bool *longer = ARENA_NEW(sheet->arena, bool, sheet->heads.count); /* by head: it has more than lone terminals */
+    for (int32_t i = 0; i < sheet->heads.count; i++)
+        habits.heads[shape_of(intern_get(&sheet->head_names, i))] += sheet->heads.at[i].bare;
+    for (SymbolId symbol = 0; symbol < symbols; symbol++)
+        latin_form(sheet, draft_at(sheet->draft, symbol)->symbol.name, &habits.foreign);
+    SHEET_EACH_RULE (rule, sheet)
+        BODY_EACH (lexeme, rule) {
+            const Head *head = sheet_head(sheet, lexeme->text);
+            longer[sheet_head(sheet, rule->head.text) - sheet->heads.at] |=
+                !lexeme_ends_symbols(lexeme) && (!stands_alone(rule, lexeme) || (head && !head->clashes));
+        }
+    SHEET_EACH_RULE (rule, sheet)
+        BODY_EACH (lexeme, rule)
+            if (lexeme_is_operand(lexeme) || lexeme->kind == LEXEME_SIGN)
+                note_use(sheet, &habits, lexeme, stands_alone(rule, lexeme),
+                         longer[sheet_head(sheet, rule->head.text) - sheet->heads.at]);
+    return habits;
+}
+
+/* `listopt` and `list_opt` are how the C standard's optional `list` comes out of a PDF. */
+static bool is_optional_head(const Sheet *sheet, Str name) {
+    if (name.size < 5 || !str_is(str_slice(name, name.size - 3, name.size), "opt"))
+        return false;
+    return sheet_head(sheet, str_slice(name, 0, name.size - 3 - (name.at[name.size - 4] == '_')));
+}
+
+/* `Expr` or `exprr` beside `expr`; but not the token `NUMBER` beside `number`. */
+static bool is_misspelt_head(const Sheet *sheet, Str name, Shape shape) {
+    Suggestion suggestion = suggestion_new(sheet->job, name);
+    job_charge(sheet->job, sheet->heads.count);
+    for (int32_t i = 0; i < sheet->heads.count; i++) {
+        const Str head = intern_get(&sheet->head_names, i);
+        if (ascii_lower(head.at[0]) == ascii_lower(name.at[0]) &&
+            (shape_of(head) == SHAPE_UPPER) == (shape == SHAPE_UPPER))
+            suggestion_offer(&suggestion, head);
+    }
+    return name.size > 3 && suggestion_is_close(&suggestion);
+}
+
+static bool looks_like_nonterminal(const Sheet *sheet, const Habits *habits, const Lexeme *lexeme) {
+    const Str name = lexeme->text;
+    if (lexeme->kind != LEXEME_WORD)
+        return lexeme->kind == LEXEME_ANGLE;
+    const Shape shape = shape_of(name);
+    if (name.at[name.size - 1] == '\'' || (shape == SHAPE_CAPITAL && habits->heads[shape]) ||
+        is_optional_head(sheet, name))
+        return true;
+    if (str_is(name, "s") && sheet->heads.count == 1 && sheet_head(sheet, STR("S")))
+        return !draft_at(sheet->draft, draft_find(sheet->draft, STR("S")))->listed;
+    if (str_among_any_case(name, "id ident identifier name num number int integer digit string error eof") ||
+        sheet_head(sheet, name))
+        return false;
+    const int32_t unlike = habits->quoted_words + habits->terminals[shape == SHAPE_LOWER ? SHAPE_UPPER : SHAPE_LOWER];
+    const bool alike = shape != SHAPE_OTHER && habits->heads[shape];
+    return (alike && (shape == SHAPE_CAPITALISED || unlike >= habits->terminals[shape])) ||
+           is_misspelt_head(sheet, name, shape);
+}
+
+static bool looks_like_epsilon(const Sheet *sheet, const Habits *habits, SymbolId symbol) {
+    const Str name = habits->firsts[symbol]->text;
+    if (habits->in_sequence[symbol])
+        return false;
+    if (habits->firsts[symbol]->kind == LEXEME_QUOTED)
+        return habits->ends_list[symbol] && str_among(name, "ε ϵ ɛ");
+    if (str_among_any_case(name, "empty lambda nothing € ∅ ø Ø φ Φ ϕ Є ξ ϶ ɜ έ ԑ Ԑ ℰ ℯ vide leer vacío vazio 空"))
+        return true;
+    /* In `op -> + | ^` or `B -> #` a sign is just a sign. */
+    if (!habits->ends_list[symbol])
+        return false;
+    if (str_is(name, "e"))
+        return draft_find(sheet->draft, STR("d")) == NONE;
+    if (str_among_any_case(name, "null nil none"))
+        return draft_find(sheet->draft, STR("true")) == NONE;
+    return str_among(name, "^ # @ $ & _ ~ ¬ ¢ ?");
+}
+
+/* Letters that look like others, and characters that were lost on the way. */
+static bool check_letters(const Sheet *sheet, const Habits *habits, SymbolId symbol) {
+    const Symbol *data = &draft_at(sheet->draft, symbol)->symbol;
+    const Place place = draft_place(sheet->draft, data->span);
+    for (size_t offset = 0; offset < data->name.size;) {
+        const int32_t c = utf8_next(data->name, &offset);
+        if (unicode_is_lost(c))
+            return report_warning(sheet->job, place, "ambiguous_reading",
+                                  "U+%04X is read as a terminal, but is likely a character that copying has lost; type "
+                                  "it again",
+                                  (unsigned)c);
+    }
+    bool foreign = false;
+    const Str latin = latin_form(sheet, data->name, &foreign);
+    if (foreign || str_equal(latin, data->name) || (habits->foreign && draft_find(sheet->draft, latin) == NONE))
+        return false;
+    report_warning(sheet->job, place, "ambiguous_reading",
+                   "%s has a Cyrillic or Greek letter, so it is another symbol than the Latin %s",
+                   draft_quote(sheet->draft, symbol), quote(sheet->job, latin))
+        ->suggestion = str_copy(sheet->job->arena, latin);
+    return true;
+}
+
+/* `(empty)` and `empty string`, as a whole alternative. */
+static void check_phrases(const Sheet *sheet) {
+    SHEET_EACH_RULE (rule, sheet) {
+        BODY_EACH (lexeme, rule) {
+            const Lexeme *word = lexeme + lexeme_is(lexeme, "( [ {");
+            if ((lexeme == rule->body.at || lexeme[-1].kind == LEXEME_BAR) && word->kind == LEXEME_WORD &&
+                str_among_any_case(word->text, "empty nothing") && !sheet_head(sheet, word->text) &&
+                (lexeme_is(word + 1, ") ] }") || str_among(word[1].text, "string word")) &&
+                lexeme_ends_symbols(word + 2))
+                report_warning(sheet->job, draft_place(sheet->draft, span_join(lexeme->span, word[1].span)),
+                               "ambiguous_reading",
+                               "this is read as terminals; if it means the empty string, write `ε`")
+                    ->suggestion = STR("ε");
+        }
+    }
+}
+
+void sheet_check_terminals(Sheet *sheet) {
+    const Habits habits = find_habits(sheet);
+    check_phrases(sheet);
+    for (SymbolId symbol = DRAFT_END + 1; symbol < sheet->draft->symbols.count; symbol++) {
+        const Lexeme *first = habits.firsts[symbol];
+        const DraftSymbol *data = draft_at(sheet->draft, symbol);
+        if (data->token || data->symbol.helper || (first && first->kind == LEXEME_EXACT) ||
+            check_letters(sheet, &habits, symbol) || !first)
+            continue;
+        if (looks_like_epsilon(sheet, &habits, symbol))
+            report_warning(
+                sheet->job, sheet_place(sheet, first), "ambiguous_reading",
+                "%s is read as a terminal; if it means the empty string, write a bare `ε`, or name it in the "
+                "request's `epsilon`",
+                sheet_quote(sheet, first))
+                ->suggestion = STR("ε");
+        else if (looks_like_nonterminal(sheet, &habits, first))
+            read_report_undefined(sheet->draft, SEVERITY_WARNING, symbol, first->span, ", so it is read as a terminal");
+    }
+}
