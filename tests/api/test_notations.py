@@ -1,0 +1,94 @@
+"""What holds across the notations: hashes, rule 0, diagnostics and limits."""
+
+import unittest
+
+from support import ask, codes, post, refusal
+
+
+def places(answer):
+    return [(d["code"], d["line"], d["column"], d["end_line"], d["end_column"]) for d in answer["diagnostics"]]
+
+
+class Hashes(unittest.TestCase):
+    def test_layout_does_not_change_the_hash(self):
+        layouts = [
+            "E -> T E'\nE' -> + T E' | ε\nT -> ( E ) | id",
+            "E→TE′\r\nE′→+TE′|λ\r\nT→(E)|id\r\n",
+            "Sums\n(1) E ⟶ T E’\n(2) E’ ⟶ + T E’\n(3) E’ ⟶\n(4) T ⟶ (E)\n(5) T ⟶ id",
+            "<E> ::= <T> <E'>\n<E'> ::= \"+\" <T> <E'> | \"\"\n<T> ::= '(' <E> ')' | 'id'",
+            "# sums\nE : T E' ;\nE' : + T E'  // more\n   | %empty ;\nT : ( E ) | id ;",
+            "E\u00a0->\u00a0T E'. E' -> + T E' | eps. T -> ( E ) | id.",
+            "Ｅ→ＴＥ＇\rＥ＇→＋ＴＥ＇｜ε\rＴ→（Ｅ）｜ｉｄ",
+            "E'' -> E $\nE -> T E'\nE' -> + T E' | ε\nT -> ( E ) | id",
+            ["E -> T E'", "E' -> + T E'", "| ε", "T -> ( E ) | id"],
+            {"E": [["T", "E'"]], "E'": [["+", "T", "E'"], []], "T": [["(", "E", ")"], ["id"]]},
+        ]
+        hashes = [ask("/compile", grammar=layout)["hash"] for layout in layouts]
+        self.assertEqual(hashes, hashes[:1] * len(layouts))
+
+    def test_actions_and_types_do_not_change_the_hash(self):
+        bare = "%token N\n%%\ne: e '+' t | t; t: N;"
+        full = "%union {int n;}\n%type <n> t e\n%token <n> N\n%%\ne: e '+' t { $$ = $1; } | t\nt: N[x]\n%%\nint x;"
+        self.assertEqual(ask("/compile", grammar=bare)["hash"], ask("/compile", grammar=full)["hash"])
+
+    def test_what_changes_a_table_changes_the_hash(self):
+        rules = "E -> E + E | T\nT -> a"
+        texts = [rules, "%left +\n" + rules, "%right +\n" + rules, "%start T\n" + rules, "E -> T | E + E\nT -> a"]
+        self.assertEqual(len({ask("/compile", grammar=text)["hash"] for text in texts}), len(texts))
+
+
+class RuleZero(unittest.TestCase):
+    def test_the_users_own_is_kept(self):
+        for text, name in ("S' -> S\nS -> a", "S'"), ("X -> S $\nS -> a", "X"), ("S -> S' a\nS' -> b", "S''"):
+            answer = ask("/compile", grammar=text)
+            self.assertEqual((answer["rules"][0]["lhs"], answer["rules"][0]["rhs"]), (name, ["S"]))
+
+    def test_a_closing_dollar_is_the_end_of_the_input(self):
+        self.assertTrue(ask("/parse", grammar="S -> a b $ | b $", input="ab")["accepted"])
+
+
+class Diagnostics(unittest.TestCase):
+    def test_several_errors_come_in_one_run(self):
+        error = refusal("/compile", 422, grammar="%lefft +\nS → é → b\nx y → z\nT → 'a")
+        self.assertEqual(
+            places(error),
+            [
+                ("unknown_directive", 1, 1, 1, 7),
+                ("second_arrow", 2, 7, 2, 8),
+                ("invalid_left_side", 3, 1, 3, 6),
+                ("unclosed", 4, 5, 4, 6),
+            ],
+        )
+        self.assertEqual(error["diagnostics"][0]["suggestion"], "%left")
+        self.assertIn("--data-binary", error["diagnostics"][1]["message"])
+
+    def test_columns_count_code_points_of_the_text_as_typed(self):
+        self.assertEqual(places(ask("/compile", grammar="\ufeff𝑆\t→ ﬁ … Ｂ")), [("undefined_symbol", 1, 9, 1, 10)])
+        self.assertEqual(places(ask("/compile", grammar="#\r\n\rS -> B")), [("undefined_symbol", 3, 6, 3, 7)])
+
+    def test_a_misspelt_name_gets_a_suggestion(self):
+        for text in "expr -> Expr + id | id", "expr -> exrp + id | id", "<expr> ::= <exp> + id | id":
+            (warning,) = ask("/compile", grammar=text)["diagnostics"]
+            self.assertEqual((warning["code"], warning["suggestion"]), ("undefined_symbol", "expr"))
+
+    def test_faults_of_the_grammar_itself(self):
+        answer = ask("/compile", grammar="%token z\nS -> a | a | S | P\nP -> P p\nU -> u")
+        self.assertEqual(codes(answer), ["unused_token", "cycle", "duplicate_rule", "unproductive", "unreachable"])
+
+    def test_the_object_form_has_the_empty_string_only_as_a_whole_right_side(self):
+        answer = ask("/compile", grammar={"S": [["a", "S"], ["ε"]]})
+        self.assertEqual(answer["rules"][2]["rhs"], [])
+        self.assertEqual(codes(ask("/compile", grammar={"S": [["a", "ε"]]})), ["ambiguous_reading"])
+
+
+class Size(unittest.TestCase):
+    def test_five_thousand_rules(self):
+        text = "\n".join(f"n{i} -> t{i % 50} n{i + 1} | stop" for i in range(2500)) + "\nn2500 -> stop"
+        answer = ask("/compile", grammar=text, include=[])
+        self.assertEqual((answer["summary"]["rules"], answer["diagnostics"]), (5001, []))
+
+    def test_deep_brackets_use_no_stack(self):
+        depth = 100_000
+        self.assertEqual(post("/compile", "%%\ns: 'a' " + "{" * depth + "}" * depth)[0], 200)
+        error = refusal("/compile", 422, grammar="s ::= ';' " + "(" * depth + "'a'*")
+        self.assertEqual(codes(error), ["unclosed"])

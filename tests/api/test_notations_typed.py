@@ -1,0 +1,118 @@
+"""Grammars as people type them, from tests/data/notations, each held to the reading that its author meant.
+
+A case is a title line, the text, a verdict line and the rules:
+
+    === what it shows {"epsilon": "e"}      the request's other fields, if any
+    S -> aSb | e
+    --- compact ambiguous_reading@1:12      the notation or `refused`, then each warning and error; a place is optional
+    S -> a S b | ε
+
+In the rules, spaces separate symbols, `␣` is a space in a name and `¦` is the terminal `|`. An EBNF group opens with
+`((` and closes with `))`, `))?`, `))*` or `))+`.
+"""
+
+import json
+import re
+import unittest
+from collections import namedtuple
+
+from support import DATA, post
+
+Case = namedtuple("Case", "title request verdict diagnostics rules")
+
+
+def cases():
+    for path in sorted((DATA / "notations").glob("*.txt")):
+        for entry in re.split(r"^=== ", path.read_text(encoding="utf-8"), flags=re.M)[1:]:
+            title, text, verdict, rules = re.fullmatch(r"(?s)(.*?)\n(.*)\n--- (.*?)\n(.*)", entry).groups()
+            title, brace, fields = title.partition(' {"')
+            request = {"grammar": text, **json.loads(brace + fields or "{}")}
+            yield Case(f"{path.stem}: {title}", request, verdict.split()[0], verdict.split()[1:], rules)
+
+
+def parse_rules(text):
+    """The plain rules, and the helpers' alternatives by name."""
+    rules, helpers = [], {}
+    for line in filter(None, text.split("\n")):
+        lhs, _, *words = line.split(" ")
+        groups = [[[]]]
+        for word in words:
+            if word == "|":
+                groups[-1].append([])
+            elif word == "((":
+                groups.append([[]])
+            elif word.startswith("))"):
+                once, rest = object(), object()
+                helpers[once] = groups.pop() + [[]] * (word == "))?")
+                helpers[rest] = [[once, rest], []]
+                groups[-1][-1] += {"))*": [rest], "))+": [once, rest]}.get(word, [once])
+            elif word != "ε":
+                groups[-1][-1].append(word.replace("␣", " ").replace("¦", "|").replace("\\ε", "ε"))
+        rules += [(lhs.replace("␣", " "), rhs) for rhs in groups[0]]
+    return rules, helpers
+
+
+def unfold(forms, helpers):
+    """The forms, with helpers at their front replaced until none is left there."""
+    seen, todo = set(), list(forms)
+    while todo:
+        form = todo.pop()
+        if form not in seen:
+            seen.add(form)
+            todo += [(*rhs, *form[1:]) for rhs in helpers.get(form[0], [])] if form else []
+    return frozenset(form for form in seen if not form or form[0] not in helpers)
+
+
+def same_forms(first, first_helpers, second, second_helpers):
+    """Whether two right sides stand for the same strings of the user's symbols. Helpers recur only at their end."""
+    seen, todo = set(), [([tuple(first)], [tuple(second)])]
+    while todo:
+        a, b = todo.pop()
+        a, b = unfold(a, first_helpers), unfold(b, second_helpers)
+        if {form[:1] for form in a} != {form[:1] for form in b}:
+            return False
+        if (a, b) not in seen:
+            seen.add((a, b))
+            for head in {form[:1] for form in a if form}:
+                todo.append(tuple([form[1:] for form in side if form[:1] == head] for side in (a, b)))
+    return True
+
+
+def same_rules(answer, expected):
+    rules, helpers = parse_rules(expected)
+    got = [(rule["lhs"], rule["rhs"]) for rule in answer["rules"][1:]]
+    if answer["notation"] != "ebnf":
+        return got == rules
+    made = {}
+    for lhs, rhs in got[len(rules):]:
+        made.setdefault(lhs, []).append(rhs)
+    return len(got) >= len(rules) and all(
+        lhs == name and same_forms(rhs, helpers, ours, made) for (lhs, rhs), (name, ours) in zip(rules, got)
+    )
+
+
+def fault(case):
+    """What is wrong with the answer, or None."""
+    status, answer = post("/compile", {**case.request, "include": ["rules"]})
+    answer = answer.get("error", answer)
+    said = [d for d in answer["diagnostics"] if d["severity"] != "note"]
+    places = {f"{d['code']}@{d.get('line')}:{d.get('column')}" for d in said}
+    verdict = answer["notation"] if status == 200 else "refused"
+    if (
+        verdict == case.verdict
+        and {d["code"] for d in said} == {wanted.partition("@")[0] for wanted in case.diagnostics}
+        and places >= {wanted for wanted in case.diagnostics if "@" in wanted}
+        and (status != 200 or same_rules(answer, case.rules))
+    ):
+        return None
+    lines = [f"{d['severity']} {d['code']}@{d.get('line')}:{d.get('column')} {d['message']}" for d in said]
+    lines += [f"{rule['lhs']} -> {' '.join(rule['rhs'])}" for rule in answer.get("rules", [])[1:]]
+    return "\n".join([f"read as {verdict}", *lines])
+
+
+class TypedGrammars(unittest.TestCase):
+    def test_each_is_read_as_meant_or_says_why_not(self):
+        for case in cases():
+            with self.subTest(case.title):
+                problem = fault(case)
+                self.assertFalse(problem, problem)
