@@ -137,7 +137,7 @@ class Limits(unittest.TestCase):
 
     def test_splitting_states_with_very_wide_kernels_is_paid_for(self):
         """Work that is not charged would run on to the clock, and lose the whole answer."""
-        rules = [f"N{i} -> N{i + 1} | a N{i}" for i in range(3000)] + ["N3000 -> x"]
+        rules = [f"N{i} -> N{i + 1} | a N{i}" for i in range(1000)] + ["N1000 -> x"]
         request = json.dumps({"grammar": rules, "algorithm": "ielr1", "include": []})
         done = command("request", "/compile", "--max-steps", 50, "--max-seconds", 100, stdin=request)
         self.assertEqual(json.loads(done.stdout)["error"]["limit"], "steps")

@@ -36,7 +36,7 @@ class KnownAnswers(unittest.TestCase):
 
     def test_a_cycle_counts_only_where_the_input_meets_it(self):
         results = parse("S -> a | B\nB -> B | b", inputs=["a", "b"], max_trees=3)["results"]
-        self.assertEqual([(result["tree_count"], len(result["trees"])) for result in results], [("1", 1), ("infinite", 3)])
+        self.assertEqual([(r["tree_count"], len(r["trees"])) for r in results], [("1", 1), ("infinite", 3)])
 
     def test_precedence_plays_no_part(self):
         self.assertEqual(parse("%nonassoc <\nE -> E < E | n", input="n<n<n")["tree_count"], "2")

@@ -7,13 +7,13 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from reference import random_grammar, random_inputs, seeds, shape, with_random_precedence, Grammar
+from reference import Grammar, random_grammar, random_inputs, seeds, shape, with_random_precedence
 from reference_tables import LrRun, LrTable
 from support import ask
 
 
 def contexts_grammar(rng):
-    """Similar phrases between different tokens, which is where merged states go wrong. Few random grammars have them."""
+    """Has similar phrases between different tokens, which is where merged states go wrong."""
     while True:
         rules = [("S", [rng.choice("abc"), rng.choice("ABC"), *rng.choices("abcS", k=rng.randint(0, 2))])
                  for _ in range(rng.randint(2, 5))]
@@ -82,8 +82,8 @@ class Ielr(unittest.TestCase):
             if not grammar.levels:
                 self.assertEqual(bool(answer["conflicts"]), bool(canonical.conflicts), grammar)
             inputs = random_inputs(rng, grammar, 6)
-            results = ask("/parse", grammar=grammar.text(), algorithm="ielr1", inputs=inputs, recovery="none")["results"]
-            for tokens, result in zip(inputs, results):
+            parsed = ask("/parse", grammar=grammar.text(), algorithm="ielr1", inputs=inputs, recovery="none")
+            for tokens, result in zip(inputs, parsed["results"], strict=True):
                 run, note = LrRun(grammar, canonical.table, tokens), f"{tokens} in\n{grammar}"
                 self.assertEqual(shape(result["tree"]) if result["accepted"] else None, run.tree, note)
                 if not run.tree:

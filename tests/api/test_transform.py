@@ -51,7 +51,8 @@ class Books(unittest.TestCase):
                    "S -> A a | b\nA -> b d A' | A'\nA' -> c A' | a d A' | ε")
 
     def test_left_factoring(self):
-        self.check("S -> i E t S | i E t S e S | a\nE -> b", "left_factor", "S -> i E t S S' | a\nS' -> e S | ε\nE -> b")
+        self.check("S -> i E t S | i E t S e S | a\nE -> b", "left_factor",
+                   "S -> i E t S S' | a\nS' -> e S | ε\nE -> b")
 
     def test_unproductive_symbols_go_before_unreachable_ones(self):
         self.check("S -> A B | a\nA -> b\nB -> B b", "remove_useless", "S -> a")
