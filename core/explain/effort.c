@@ -10,9 +10,9 @@ enum {
     ROUND_GROWTH = 4,
     /* A small grammar has no long proofs, and its author is typing; so the steps grow with its size. */
     BASE_STEPS = 500000,
-    STEPS_PER_ITEM = 100000,
+    STEPS_PER_ITEM = 50000,
     SMALL_GRAMMAR_ITEMS = 40,
-    MOST_STEPS = 80000000,
+    MOST_STEPS = 40000000,
     STEPS_PER_CONFLICT = 150000,
     MOST_STEPS_IN_ALL = 500000000,
     MOST_PAIRS = 3,
@@ -104,12 +104,9 @@ static bool run_round(Inquiry *inquiry, uint64_t steps, uint64_t end) {
         const bool kin = last && are_kin(last, conflict), waits = kin && !last->settled && steps > FIRST_ROUND_STEPS;
         if (conflict->settled)
             continue;
-        if (kin && last->settled) {
-            IntVec guide = {0};
-            ints_append(inquiry->arena, &guide, conflict->guide.at, conflict->guide.count);
-            ints_append(inquiry->arena, &guide, last->guide.at, last->guide.count);
-            conflict->guide = guide;
-        }
+        if (kin && steps > FIRST_ROUND_STEPS &&
+            inquiry->found.conflicts.at[last - inquiry->cases.at].cause == CAUSE_AMBIGUITY)
+            conflict->guide = last->guide;
         const uint64_t left = end - inquiry->job->steps, share = waits ? steps / ROUND_GROWTH : steps;
         search_one(inquiry, i, share < left ? share : left);
         open |= !conflict->settled;

@@ -8,15 +8,16 @@
 
 /* The search takes the pair that has the least cost so far plus the estimate for the rest. */
 enum {
-    COST_REDUCE = 1,
+    COST_EMPTY = 1, /* a reduction by an empty rule, which could go on for ever; others are free */
     COST_SHIFT = 4,
-    COST_UNCOVER = 3,     /* for each symbol */
-    COST_DETOUR = 4,      /* uncovering a state that is not in the guide */
-    COST_ALIKE = 6,       /* for each such state that came earlier and leads to the same one */
-    COST_FRESH = 10,      /* a shift that only opens new rules, on both sides */
-    COST_TERMINAL = 3,    /* on top of that, since a nonterminal stands for many */
-    ESTIMATE_MISSING = 3, /* for each symbol that an open rule still needs */
-    ESTIMATE_APART = 2,   /* for each entry that the stacks do not share */
+    COST_UNCOVER = 1,     /* for each symbol */
+    COST_DETOUR = 20,     /* uncovering a state that is not in the guide; again for each earlier one that acts alike */
+    COST_OPTIONAL = 24,   /* a shift that neither parser needs for closing a rule */
+    COST_IDLE = 40,       /* on top of that, if both enter one state: then they only do the same */
+    COST_TERMINAL = 3,    /* and if it is a terminal, since a nonterminal stands for many */
+    ESTIMATE_MISSING = 6, /* for each symbol that an open rule still needs */
+    ESTIMATE_APART = 2,   /* for each entry that the stacks do not share, under the symbols that they do */
+    ESTIMATE_UNSHIFTED = 30, /* while the conflict's token is still to come */
 };
 
 /* An entry of a stack. Equal stacks are one entry. */
@@ -30,7 +31,7 @@ typedef enum {
     PHASE_SECOND_ACTION,
     PHASE_FIRST_REDUCES, /* reductions commute, so the first parser makes all of its own before the second */
     PHASE_SECOND_REDUCES,
-    PHASE_FRESH_SHIFTS, /* the costly moves of a pair, put off until they are due */
+    PHASE_OPTIONAL_SHIFTS, /* the costly moves of a pair, put off until they are due */
 } Phase;
 
 typedef struct {
@@ -50,6 +51,13 @@ typedef struct {
     int32_t cost;
 } Move;
 
+/* A reduction that has states left to uncover, the costlier the later. */
+typedef struct {
+    Pair pair;
+    Move move;
+    int32_t depth, detours;
+} Uncovering;
+
 typedef struct {
     int32_t height, missing;
 } Measure;
@@ -65,10 +73,14 @@ typedef struct {
     Interner entries, pairs;
     VEC(Measure) measures; /* by entry */
     VEC(Move) moves;       /* by pair */
-    Heap heap;
-    bool *guided, *marks; /* by state */
-    int32_t *alike;       /* by state; all 0 between uses */
+    VEC(Uncovering) uncoverings;
+    Heap heap; /* of pairs, and of uncoverings u as ~u */
+    const IntVec *guide;
+    bool *marks;    /* by state */
+    int32_t *alike; /* by state; all 0 between uses */
     IntVec bases, states;
+    Interner asked; /* the arguments of rank_bases */
+    VEC(Digraph) rankings;
     int32_t proof; /* the pair, or NONE */
 } Unifier;
 
@@ -111,13 +123,21 @@ static int32_t push(Unifier *unifier, int32_t under, StateId state) {
 static int32_t estimate(const Unifier *unifier, const Pair *pair) {
     const Measure *measures = unifier->measures.at;
     int32_t a = pair->stacks[0], b = pair->stacks[1], apart = 0;
+    while (a != b && entry_at(unifier, a).under != NONE && entry_at(unifier, b).under != NONE &&
+           graph_symbol(unifier->graph, entry_at(unifier, a).state) ==
+               graph_symbol(unifier->graph, entry_at(unifier, b).state)) {
+        a = entry_at(unifier, a).under;
+        b = entry_at(unifier, b).under;
+        job_charge(unifier->job, 2);
+    }
     for (; a != b; apart++) {
         int32_t *higher = measures[a].height > measures[b].height ? &a : &b;
         *higher = entry_at(unifier, *higher).under;
     }
     job_charge(unifier->job, apart);
     const int32_t missing = int_max(measures[pair->stacks[0]].missing, measures[pair->stacks[1]].missing);
-    return ESTIMATE_APART * apart + ESTIMATE_MISSING * int_max(missing - int_max(measures[a].missing - 1, 0), 0);
+    return ESTIMATE_APART * apart + ESTIMATE_MISSING * int_max(missing - int_max(measures[a].missing - 1, 0), 0) +
+           (pair->shifted ? 0 : ESTIMATE_UNSHIFTED);
 }
 
 static void reach(Unifier *unifier, Pair pair, Move move) {
@@ -155,42 +175,64 @@ static void finish_reduction(Unifier *unifier, Pair pair, Move move, int32_t und
     reach(unifier, pair, move);
 }
 
-/* Tries each state that can lie `depth` entries under the known ones. */
-static void uncover(Unifier *unifier, Pair pair, Move move, int32_t depth) {
+static void uncover_one(Unifier *unifier, Uncovering uncovering, StateId base) {
     const StateGraph *graph = unifier->graph;
-    const SymbolId *rhs = grammar_rhs(graph->grammar, move.what), lhs = graph->grammar->rules[move.what].lhs;
-    unpack(unifier, move.origin);
-    graph_go_back(unifier->scratch, graph, VEC_LAST(unifier->states), depth, unifier->marks, &unifier->bases);
-    for (int32_t i = 0; i < unifier->bases.count; i++) {
-        const StateId base = unifier->bases.at[i];
-        const int32_t under = push(unifier, NONE, base);
-        int32_t floor = under;
-        for (int32_t k = 0; k < depth; k++)
-            floor = push(unifier, floor, graph_next(graph, entry_at(unifier, floor).state, rhs[k]));
-        Pair deeper = pair;
-        Move costlier = move;
-        const int32_t other = move.kind == MOVE_REDUCE_FIRST;
-        if (move.kind != MOVE_REDUCE_BOTH)
-            deeper.stacks[other] = rebase(unifier, pair.stacks[other], floor);
-        costlier.origin = rebase(unifier, move.origin, floor);
-        costlier.cost += COST_UNCOVER * depth;
-        if (!unifier->guided[base])
-            costlier.cost += COST_DETOUR + COST_ALIKE * unifier->alike[graph_next(graph, base, lhs)]++;
-        finish_reduction(unifier, deeper, costlier, under);
+    const int32_t under = push(unifier, NONE, base), other = uncovering.move.kind == MOVE_REDUCE_FIRST;
+    const SymbolId *rhs = grammar_rhs(graph->grammar, uncovering.move.what);
+    int32_t floor = under;
+    for (int32_t k = 0; k < uncovering.depth; k++)
+        floor = push(unifier, floor, graph_next(graph, entry_at(unifier, floor).state, rhs[k]));
+    if (uncovering.move.kind != MOVE_REDUCE_BOTH)
+        uncovering.pair.stacks[other] = rebase(unifier, uncovering.pair.stacks[other], floor);
+    uncovering.move.origin = rebase(unifier, uncovering.move.origin, floor);
+    finish_reduction(unifier, uncovering.pair, uncovering.move, under);
+}
+
+/* From each number of detours to the states that can lie that deep under `lowest`. */
+static Digraph rank_bases(Unifier *unifier, StateId lowest, int32_t depth, SymbolId lhs, StateId guided) {
+    const int32_t index = intern_add_ints(&unifier->asked, (const int32_t[]){lowest, depth, lhs, guided}, 4);
+    if (index < unifier->rankings.count)
+        return unifier->rankings.at[index];
+    const IntVec *bases = &unifier->bases;
+    EdgeVec edges = {0};
+    int32_t most = 0;
+    graph_go_back(unifier->scratch, unifier->graph, lowest, depth, unifier->marks, &unifier->bases);
+    for (int32_t i = 0; i < bases->count; i++) {
+        const StateId base = bases->at[i];
+        const int32_t detours = base == guided ? 0 : ++unifier->alike[graph_next(unifier->graph, base, lhs)];
+        most = int_max(most, detours);
+        VEC_PUSH(unifier->scratch, edges, (Edge){detours, base});
     }
-    for (int32_t i = 0; i < unifier->bases.count; i++)
-        unifier->alike[graph_next(graph, unifier->bases.at[i], lhs)] = 0;
+    for (int32_t i = 0; i < bases->count; i++)
+        unifier->alike[graph_next(unifier->graph, bases->at[i], lhs)] = 0;
+    VEC_PUSH(unifier->scratch, unifier->rankings, digraph_new(unifier->scratch, most + 1, &edges));
+    return VEC_LAST(unifier->rankings);
+}
+
+static void uncover(Unifier *unifier, Uncovering uncovering) {
+    unpack(unifier, uncovering.move.origin);
+    const SymbolId lhs = unifier->graph->grammar->rules[uncovering.move.what].lhs;
+    const int32_t place = unifier->guide->count - unifier->states.count - uncovering.depth;
+    const Digraph bases = rank_bases(unifier, VEC_LAST(unifier->states), uncovering.depth, lhs,
+                                     place < 0 ? NONE : unifier->guide->at[place]);
+    DIGRAPH_EACH (base, bases, uncovering.detours)
+        uncover_one(unifier, uncovering, *base);
+    if (++uncovering.detours == bases.node_count)
+        return;
+    uncovering.move.cost += COST_DETOUR;
+    heap_push(&unifier->heap, uncovering.move.cost + estimate(unifier, &uncovering.pair), ~unifier->uncoverings.count);
+    VEC_PUSH(unifier->scratch, unifier->uncoverings, uncovering);
 }
 
 static void reduce(Unifier *unifier, Pair pair, Move move) {
     const int32_t stack = pair.stacks[move.kind == MOVE_REDUCE_SECOND],
                   length = unifier->graph->grammar->rules[move.what].length;
     const int32_t height = unifier->measures.at[stack].height;
-    move.cost += COST_REDUCE;
+    move.cost += (length ? 0 : COST_EMPTY) + COST_UNCOVER * int_max(length - height + 1, 0);
     if (length < height)
         finish_reduction(unifier, pair, move, pop(unifier, stack, length));
     else
-        uncover(unifier, pair, move, length - height + 1);
+        uncover(unifier, (Uncovering){pair, move, length - height + 1, 0});
 }
 
 static void try_reductions(Unifier *unifier, Pair pair, Move move, MoveKind kind) {
@@ -223,14 +265,17 @@ static bool can_come_next(const Unifier *unifier, const Pair *pair, SymbolId sym
     return false;
 }
 
-/* Whether every rule of the state has only just been opened. */
-static bool is_fresh(const StateGraph *graph, StateId state) {
+/* Whether entering the state only opens a rule, or lengthens a phrase that was whole: `E + •`. */
+static bool is_optional(const StateGraph *graph, StateId state) {
+    const Grammar *grammar = graph->grammar;
     int32_t count;
     const ItemId *kernel = graph_kernel(graph, state, &count);
     job_charge(graph->job, count);
-    for (int32_t i = 0; i < count; i++)
-        if (grammar_dot(graph->grammar, kernel[i]) > 1)
+    for (int32_t i = 0; i < count; i++) {
+        const int32_t dot = grammar_dot(grammar, kernel[i]);
+        if (dot > 2 || (dot == 2 && grammar->items[kernel[i] - 2] != grammar_item_lhs(grammar, kernel[i])))
             return false;
+    }
     return true;
 }
 
@@ -248,14 +293,15 @@ static bool try_shifts(Unifier *unifier, const Pair *pair, Move move, const Tran
         if (all[k].symbol != all[i].symbol || !action_shifts(all[i].target) || !action_shifts(all[k].target) ||
             !can_come_next(unifier, pair, all[i].symbol))
             continue;
-        const bool fresh =
-            pair->shifted && is_fresh(unifier->graph, all[i].target) && is_fresh(unifier->graph, all[k].target);
-        put_off |= fresh;
-        if (fresh != (pair->phase == PHASE_FRESH_SHIFTS))
+        const bool optional =
+            pair->shifted && is_optional(unifier->graph, all[i].target) && is_optional(unifier->graph, all[k].target);
+        put_off |= optional;
+        if (optional != (pair->phase == PHASE_OPTIONAL_SHIFTS))
             continue;
         move.kind = MOVE_SHIFT;
         move.what = all[i].symbol;
-        move.cost = cost + (fresh && grammar_is_terminal(unifier->graph->grammar, move.what) ? COST_TERMINAL : 0);
+        move.cost = cost + (optional && all[i].target == all[k].target ? COST_IDLE : 0) +
+                    (optional && grammar_is_terminal(unifier->graph->grammar, move.what) ? COST_TERMINAL : 0);
         const int32_t a = push(unifier, pair->stacks[0], all[i].target),
                       b = push(unifier, pair->stacks[1], all[k].target);
         reach(unifier, (Pair){{a, b}, unifier->anything, PHASE_FIRST_REDUCES, true}, move);
@@ -289,15 +335,15 @@ static void expand(Unifier *unifier, int32_t index) {
         unifier->proof = index;
     if (pair.phase == PHASE_FIRST_REDUCES)
         try_reductions(unifier, pair, move, joined ? MOVE_REDUCE_BOTH : MOVE_REDUCE_FIRST);
-    if (pair.phase != PHASE_FRESH_SHIFTS && (!joined || pair.phase == PHASE_SECOND_REDUCES))
+    if (pair.phase != PHASE_OPTIONAL_SHIFTS && (!joined || pair.phase == PHASE_SECOND_REDUCES))
         try_reductions(unifier, pair, move,
                        joined && unifier->rivals->actions[0] < 0 ? MOVE_REDUCE_BOTH : MOVE_REDUCE_SECOND);
     const LrState *first = &table->states.at[tops[0]], *second = &table->states.at[tops[1]];
     bool put_off = try_shifts(unifier, &pair, move, table->gotos.at, first->gotos, second->gotos);
     put_off |= try_shifts(unifier, &pair, move, table->shifts.at, first->shifts, second->shifts);
-    if (put_off && pair.phase != PHASE_FRESH_SHIFTS) {
-        pair.phase = PHASE_FRESH_SHIFTS;
-        reach(unifier, pair, (Move){index, MOVE_NONE, NONE, move.origin, move.cost + COST_FRESH});
+    if (put_off && pair.phase != PHASE_OPTIONAL_SHIFTS) {
+        pair.phase = PHASE_OPTIONAL_SHIFTS;
+        reach(unifier, pair, (Move){index, MOVE_NONE, NONE, move.origin, move.cost + COST_OPTIONAL});
     }
 }
 
@@ -350,22 +396,26 @@ Unified unify(Nursery *nursery, const Rivals *rivals, const IntVec *guide) {
                        .sets = setpool_new(scratch, nursery->grammar->terminal_count),
                        .entries = intern_new(scratch),
                        .pairs = intern_new(scratch),
+                       .asked = intern_new(scratch),
                        .heap.arena = scratch,
-                       .guided = ARENA_NEW(scratch, bool, states),
+                       .guide = guide,
                        .marks = ARENA_NEW(scratch, bool, states),
                        .alike = ARENA_NEW(scratch, int32_t, states),
                        .proof = NONE};
     memset(setpool_begin(unifier.sets, EMPTY_SET), 0xFF, (size_t)unifier.sets->words * sizeof(Word));
     unifier.anything = setpool_end(unifier.sets);
-    for (int32_t i = 0; i < guide->count; i++)
-        unifier.guided[guide->at[i]] = true;
     const int32_t origin = push(&unifier, NONE, rivals->state);
     const Phase phase = rivals->actions[0] > 0 ? PHASE_SECOND_ACTION : PHASE_FIRST_ACTION;
     reach(&unifier,
           (Pair){{origin, origin}, setpool_with(unifier.sets, EMPTY_SET, rivals->token), (int16_t)phase, false},
           (Move){NONE, MOVE_NONE, NONE, origin, 0});
-    while (unifier.heap.entries.count && unifier.proof == NONE)
-        expand(&unifier, heap_pop(&unifier.heap).value);
+    while (unifier.heap.entries.count && unifier.proof == NONE) {
+        const int32_t next = heap_pop(&unifier.heap).value;
+        if (next < 0)
+            uncover(&unifier, unifier.uncoverings.at[~next]);
+        else
+            expand(&unifier, next);
+    }
     const Unified unified = unifier.proof == NONE ? (Unified){0} : replay(&unifier);
     arena_release(scratch);
     return unified;

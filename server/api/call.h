@@ -40,6 +40,7 @@ typedef struct {
     int32_t option_count;
     Cache *cache;     /* may be NULL */
     Flights *flights; /* may be NULL */
+    bool for_people;  /* it is to be printed as text */
     bool hasty;       /* it would rather run out of steps than wait for another's build */
     bool built;       /* a table was built for it, in this try or an earlier one */
 } Request;

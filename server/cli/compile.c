@@ -2,6 +2,7 @@
 #include "api/compile.h"
 
 #include "cli/direct.h"
+#include "cli/explanations.h"
 #include "cli/layout.h"
 #include "lr/itemset.h"
 
@@ -139,9 +140,13 @@ static void print_lr(Buffer *out, const Compilation *compilation) {
         print_resolved(out, table);
     if (tables_conflicts(&compilation->tables))
         layout_heading(out, "Conflicts");
-    for (int32_t i = 0; i < table->contests.count; i++)
-        if (contest_is_conflict(&table->contests.at[i]))
-            print_lr_conflict(out, set, &table->contests.at[i]);
+    for (int32_t i = 0, conflict = 0; i < table->contests.count; i++) {
+        if (!contest_is_conflict(&table->contests.at[i]))
+            continue;
+        print_lr_conflict(out, set, &table->contests.at[i]);
+        if (compilation->parts & COMPILE_EXPLANATIONS)
+            print_explanation(out, table->grammar, &compilation->explanations, conflict++);
+    }
 }
 
 static void add_ll_cell(Buffer *out, const LlCell *cell) {
@@ -183,7 +188,7 @@ static void print_ll(Buffer *out, const Compilation *compilation) {
         print_ll_table(out, table);
     if (table->conflicts)
         layout_heading(out, "Conflicts");
-    for (int32_t i = 0; i < table->cells.count; i++) {
+    for (int32_t i = 0, conflict = 0; i < table->cells.count; i++) {
         const LlCell *cell = &table->cells.at[i];
         if (cell->count < 2)
             continue;
@@ -195,6 +200,8 @@ static void print_ll(Buffer *out, const Compilation *compilation) {
             grammar_add_rule_text(out, grammar, cell->claims[k].rule, NONE);
             buffer_add_byte(out, '\n');
         }
+        if (compilation->parts & COMPILE_EXPLANATIONS)
+            print_explanation(out, grammar, &compilation->explanations, conflict++);
     }
 }
 
@@ -206,6 +213,7 @@ static void print(const Page *page) {
     if (compilation->parts & COMPILE_RULES)
         layout_rules(out, grammar);
     (tables->lr ? print_lr : print_ll)(out, compilation);
+    print_conflict_groups(out, &compilation->explanations);
     buffer_format(out, "%s%s, read as %s: %d rules, ", out->size ? "\n" : "", algorithm_title(tables->algorithm),
                   notation_name(grammar->notation), grammar->rule_count - 1);
     if (tables->lr)
@@ -224,6 +232,7 @@ static int status(const void *result) {
 }
 
 static int run(Arguments *arguments) {
+
     return direct_run(arguments, &(Presentation){&compile_endpoint, print, status});
 }
 
@@ -231,11 +240,13 @@ const Command compile_command = {
     .name = "compile",
     .operands = "GRAMMAR",
     .summary = "print a grammar's parsing table and its conflicts",
-    .flags = (const Flag[]){{"algorithm", "NAME", "lalr1 (the default), lr0, slr1, ielr1, lr1 or ll1"},
-                            {"include", "A,B", "of rules, table (these two by default), states, resolved"},
-                            {"range", "JSON", "only some states: {\"from\": 100, \"count\": 50}"},
-                            GRAMMAR_FLAGS,
-                            {0}},
+    .flags =
+        (const Flag[]){{"algorithm", "NAME", "lalr1 (the default), lr0, slr1, ielr1, lr1 or ll1"},
+                       {"include", "A,B", "of rules, table, explanations (these three by default), states, resolved"},
+                       {"effort", "N", "how much longer to search for explanations (1)"},
+                       {"range", "JSON", "only some states: {\"from\": 100, \"count\": 50}"},
+                       GRAMMAR_FLAGS,
+                       {0}},
     .least_operands = 1,
     .most_operands = 1,
     .run = run,

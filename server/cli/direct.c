@@ -40,7 +40,11 @@ static Request make_request(const Arguments *arguments, const Endpoint *endpoint
                  (Option){buffer_text(&name),
                           str_is(flag.name, "lexer") ? argument_file(arguments, flag.value.at) : flag.value});
     }
-    return (Request){.endpoint = endpoint, .body = body, .options = options.at, .option_count = options.count};
+    return (Request){.endpoint = endpoint,
+                     .body = body,
+                     .options = options.at,
+                     .option_count = options.count,
+                     .for_people = !argument_text(arguments, "json")};
 }
 
 static void print_page(Job *job, void *context) {

@@ -1,0 +1,102 @@
+/* The explanations of conflicts for people. */
+#include "cli/explanations.h"
+
+#include "base/unicode.h"
+#include "cli/layout.h"
+
+enum { MARGIN = 4, LINE_WIDTH = 100, DEEPEST_DRAWN = 40 };
+
+static void add_paragraph(Buffer *out, const char *lead, Str text) {
+    int32_t column = MARGIN + (int32_t)strlen(lead) - 1;
+    buffer_format(out, "%*s%s", MARGIN, "", lead);
+    for (size_t start = 0, end; start < text.size; start = end + 1) {
+        const Str word = str_slice(text, start, end = str_find(text, start, " "));
+        const bool breaks = start && column + 1 + unicode_width(word) > LINE_WIDTH;
+        column = (breaks ? MARGIN + (int32_t)strlen(lead) : column + 1) + unicode_width(word);
+        buffer_format(out, "%s%*s", breaks ? "\n" : "", breaks ? MARGIN + (int)strlen(lead) : start > 0, "");
+        buffer_add_visible(out, word);
+    }
+    buffer_add_byte(out, '\n');
+}
+
+typedef VEC(Str) Lines;
+
+/* A line for each node, with the dot at the conflict's token. */
+static Lines draw_tree(Arena *arena, const Grammar *grammar, const Example *example) {
+    const Tree *tree = &example->tree;
+    Lines lines = {0};
+    IntVec path = {0}; /* the open nodes; a node is the last child if its parent comes right after it */
+    int32_t leaves = 0;
+    for (TreeWalk walk = tree_walk_new(arena, tree); tree_walk_next(&walk);) {
+        const Node *node = &tree->at[walk.node];
+        path.count -= walk.leaving;
+        if (walk.leaving)
+            continue;
+        Buffer line = buffer_new(arena);
+        for (int32_t depth = int_max(1, path.count - DEEPEST_DRAWN); depth < path.count; depth++)
+            buffer_add_string(&line, path.at[depth] + 1 == path.at[depth - 1] ? "   " : "│  ");
+        buffer_add_string(&line, !path.count ? "" : walk.node + 1 == VEC_LAST(path) ? "└─ " : "├─ ");
+        buffer_add_string(&line, node->rule == NONE && leaves++ == example->at ? "• " : "");
+        buffer_add_visible(&line, grammar->symbols[node->symbol].name);
+        buffer_add_string(&line, node->rule != NONE && node->size == 1 ? " ─ ε" : "");
+        VEC_PUSH(arena, lines, buffer_text(&line));
+        if (node->rule != NONE)
+            VEC_PUSH(arena, path, walk.node);
+    }
+    return lines;
+}
+
+/* One or two, abreast. */
+static void add_trees(Buffer *out, const Grammar *grammar, const Example *examples, int32_t count) {
+    Arena *arena = out->arena;
+    Lines drawings[2] = {0};
+    Grid grid = grid_new(arena, 1 + count);
+    grid_end_cell(&grid);
+    for (int32_t i = 0; i < count; i++) {
+        drawings[i] = draw_tree(arena, grammar, &examples[i]);
+        buffer_add_string(&grid.text, "with ");
+        action_add_text(&grid.text, examples[i].action);
+        grid_add(&grid, STR(":"));
+    }
+    for (int32_t row = 0; row < int_max(drawings[0].count, drawings[1].count); row++) {
+        grid_end_cell(&grid);
+        for (int32_t i = 0; i < count; i++)
+            grid_add(&grid, row < drawings[i].count ? drawings[i].at[row] : STR(""));
+    }
+    buffer_add_byte(out, '\n');
+    grid_print(out, &grid);
+}
+
+void print_explanation(Buffer *out, const Grammar *grammar, const Explanations *explanations, int32_t conflict) {
+    const Explanation *explanation = &explanations->conflicts.at[conflict];
+    const ConflictGroup *group = &explanations->groups.at[explanation->group];
+    const int32_t examples = explanation->examples.count;
+    buffer_add_byte(out, '\n');
+    add_paragraph(out, "", explanation->message);
+    for (int32_t i = 0; i < examples; i += 2)
+        add_trees(out, grammar, explanation->examples.at + i, int_min(examples - i, 2));
+    buffer_add_byte(out, '\n');
+    for (int32_t i = 0; i < examples; i++) {
+        const Example *example = &explanation->examples.at[i];
+        if (example->sentence_at == NONE || (explanation->cause == CAUSE_AMBIGUITY && i == explanation->twins[1]))
+            continue;
+        buffer_format(out, "%*sSentence: ", MARGIN, "");
+        layout_symbols(out, grammar, example->sentence.at, example->sentence.count);
+        buffer_add_byte(out, '\n');
+    }
+    for (int32_t i = 0; conflict == group->conflicts.at[0] && i < group->fixes.count; i++)
+        add_paragraph(out, "Fix: ", group->fixes.at[i].message);
+    buffer_add_byte(out, '\n');
+}
+
+void print_conflict_groups(Buffer *out, const Explanations *explanations) {
+    Grid grid = grid_new(out->arena, 2);
+    for (int32_t i = 0; i < explanations->groups.count; i++) {
+        const int32_t count = explanations->groups.at[i].conflicts.count;
+        grid_add(&grid, str_format(out->arena, "%d conflict%s", count, count > 1 ? "s" : ""));
+        grid_add(&grid, explanations->groups.at[i].title);
+    }
+    if (explanations->groups.count)
+        layout_heading(out, "Problems");
+    grid_print(out, &grid);
+}
