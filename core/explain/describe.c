@@ -144,7 +144,7 @@ static void word_ambiguity(Buffer *out, const Inquiry *inquiry, const Explanatio
                                         [PATTERN_TWO_EMPTY] = "There are two ways to derive ε",
                                         [PATTERN_OPTIONAL_ITEMS] = "This is a list of optional items",
                                         [PATTERN_DUPLICATE_RULE] = "A rule is written twice"};
-    buffer_format(out, "%s: %s is a %s in two ways. ", leads[explanation->pattern], words->texts[0], words->root);
+    buffer_format(out, "%s: %s derives %s in two ways. ", leads[explanation->pattern], words->root, words->texts[0]);
     if (strcmp(words->phrases[0], words->phrases[1]) != 0)
         buffer_format(out, "Seeing %s, the parser can %s, which reads it as %s, or %s, which reads it as %s. ",
                       words->token, words->choices[0], words->phrases[0], words->choices[1], words->phrases[1]);

@@ -34,7 +34,7 @@ Nursery *nursery_new(Arena *arena, const Grammar *grammar) {
                   .arena = arena,
                   .grammar = grammar,
                   .sets = grammar_sets(arena, grammar, setpool_new(arena, grammar->terminal_count), RULES_USEFUL),
-                  .shortest = shortest_new(arena, grammar),
+                  .shortest = shortest_typed(arena, grammar),
                   .leads = ARENA_NEW(arena, ItemId *, grammar->terminal_count)};
     nursery->empty_rules = find_empty_rules(arena, &nursery->shortest);
     return nursery;

@@ -239,7 +239,8 @@ static void try_rewriting(Job *job, void *context) {
     const char *deed = straight == review->grammar ? "Left-factor the rules"
                        : factored == straight      ? "Remove the left recursion"
                                                    : "Remove the left recursion and left-factor the rules";
-    const Str left = table->conflicts ? str_format(arena, "Conflicts are left in %d cells.", table->conflicts)
+    const Str left = table->conflicts ? str_format(arena, "Conflicts are left in %d cell%s.", table->conflicts,
+                                                   table->conflicts > 1 ? "s" : "")
                                       : STR("No conflict is left.");
     if (table->conflicts < review->table->conflicts)
         offer(review,

@@ -65,6 +65,7 @@ static void place(const Amendment *amendment, NewPrecedence *level, int32_t rank
 typedef struct {
     Amendment *amendment;
     int32_t *ranks; /* by terminal: the one to give it, or NONE */
+    bool *shifted;  /* by terminal: it is an infix or postfix operator */
     Heap order;     /* by rank: terminals, and NONE for the name that signs get */
     Str sign_name;
 } Ladder;
@@ -82,7 +83,7 @@ static void add_rule(Ladder *ladder, RuleId rule) {
                brief = grammar->rules[rule].length == 2;
     const int32_t rank = lender == NONE ? NONE : custom_rank(&grammar->symbols[lender]);
     /* A token that is an infix operator too cannot lend its own rank to a sign. */
-    if (lender != NONE && (!prefix || !brief || ladder->ranks[lender] == NONE)) {
+    if (lender != NONE && (!prefix || !brief || !ladder->shifted[lender])) {
         add_operator(ladder, lender,
                      !prefix            ? (rank == NONE ? RANK_UNKNOWN : rank)
                      : !brief           ? 0
@@ -102,8 +103,11 @@ static void add_rule(Ladder *ladder, RuleId rule) {
 
 void propose_operators(Amendment *amendment, const Inquiry *inquiry, const ConflictGroup *group) {
     const Grammar *grammar = amendment->grammar;
-    Ladder ladder = {
-        amendment, ints_filled(amendment->arena, grammar->terminal_count, NONE), {.arena = amendment->arena}, {0}};
+    Ladder ladder = {amendment,
+                     ints_filled(amendment->arena, grammar->terminal_count, NONE),
+                     ARENA_NEW(amendment->arena, bool, grammar->terminal_count),
+                     {.arena = amendment->arena},
+                     {0}};
     for (int32_t i = 0; i < group->conflicts.count; i++) {
         const Explanation *explanation = &inquiry->found.conflicts.at[group->conflicts.at[i]];
         const ItemId item = example_shifting_item(grammar, &explanation->examples.at[explanation->twins[0]]);
@@ -111,6 +115,7 @@ void propose_operators(Amendment *amendment, const Inquiry *inquiry, const Confl
         const int32_t rank = custom_rank(&grammar->symbols[grammar->items[item]]);
         const bool postfix = grammar_is_terminal(grammar, grammar->items[rule->first + rule->length - 1]);
         job_charge(inquiry->job, 256 + amendment->precs.count);
+        ladder.shifted[grammar->items[item]] = true;
         add_operator(&ladder, grammar->items[item], postfix ? RANK_POSTFIX : rank == NONE ? RANK_UNKNOWN : rank);
     }
     for (int32_t i = 0; i < group->conflicts.count; i++)

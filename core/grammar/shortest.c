@@ -19,13 +19,13 @@ static void offer_rule(Shortest *shortest, Heap *heap, RuleId rule) {
     heap_push(heap, shortest->rest_length[data->first], rule);
 }
 
-static void find_lengths(Arena *scratch, Shortest *shortest) {
+static void find_lengths(Arena *scratch, Shortest *shortest, int32_t error_length) {
     const Grammar *grammar = shortest->grammar;
     int32_t *missing = ARENA_NEW(scratch, int32_t, grammar->rule_count);
     Heap heap = {.arena = scratch};
     job_charge(arena_job(scratch), 4 * (int64_t)grammar->item_count);
     for (SymbolId terminal = 0; terminal < grammar->terminal_count; terminal++)
-        shortest->length[terminal] = terminal != grammar->end;
+        shortest->length[terminal] = terminal == grammar->error ? error_length : terminal != grammar->end;
     for (ItemId item = 0; item < grammar->item_count; item++)
         missing[grammar->item_rules[item]] += grammar->items[item] >= grammar->terminal_count;
     for (RuleId rule = 0; rule < grammar->rule_count; rule++)
@@ -67,7 +67,7 @@ static void find_contexts(Arena *scratch, Shortest *shortest) {
     }
 }
 
-Shortest shortest_new(Arena *arena, const Grammar *grammar) {
+Shortest shortest_weighing_error(Arena *arena, const Grammar *grammar, int32_t error_length) {
     Arena *scratch = arena_new(arena_job(arena));
     Shortest shortest = {.grammar = grammar,
                          .length = ints_filled(arena, grammar->symbol_count, LONGEST_LENGTH),
@@ -76,7 +76,7 @@ Shortest shortest_new(Arena *arena, const Grammar *grammar) {
                          .around = ints_filled(arena, grammar->symbol_count, LONGEST_LENGTH),
                          .parent = ints_filled(arena, grammar->symbol_count, NONE),
                          .uses = index_uses(arena, scratch, grammar)};
-    find_lengths(scratch, &shortest);
+    find_lengths(scratch, &shortest, error_length);
     find_contexts(scratch, &shortest);
     arena_release(scratch);
     return shortest;

@@ -20,7 +20,17 @@ static inline int32_t length_sum(int32_t a, int32_t b) {
     return int_min(a + b, LONGEST_LENGTH);
 }
 
-Shortest shortest_new(Arena *arena, const Grammar *grammar);
+/* Counts the token `error` as so many terminals. */
+Shortest shortest_weighing_error(Arena *arena, const Grammar *grammar, int32_t error_length);
+
+static inline Shortest shortest_new(Arena *arena, const Grammar *grammar) {
+    return shortest_weighing_error(arena, grammar, 1);
+}
+
+/* Its sentences have `error` only where that is hard to avoid, since nobody types it. */
+static inline Shortest shortest_typed(Arena *arena, const Grammar *grammar) {
+    return shortest_weighing_error(arena, grammar, 500);
+}
 
 /* Of what stands before the item's dot. */
 int32_t shortest_prefix_length(const Shortest *shortest, ItemId item);

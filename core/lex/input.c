@@ -15,7 +15,7 @@ SymbolId input_find_terminal(Job *job, const Grammar *grammar, Str spelling) {
 Input *input_of_names(Arena *arena, const Grammar *grammar, const NamedToken *tokens, int32_t count) {
     Job *job = arena_job(arena);
     Input *input = ARENA_NEW(arena, Input, 1);
-    *input = (Input){.arena = arena, .positions = ARENA_NEW(arena, Position, count + 1)};
+    *input = (Input){.arena = arena, .positions = ARENA_NEW(arena, Position, count + 1), .counted = true};
     Buffer text = buffer_new(arena);
     Position next = {1, 1};
     /* The end marker may be spelt out. */
@@ -31,6 +31,7 @@ Input *input_of_names(Arena *arena, const Grammar *grammar, const NamedToken *to
         VEC_PUSH(arena, input->tokens, (Token){symbol, (int32_t)start, (int32_t)text.size});
         next = input->positions[i] = (Position){token->position.line ? token->position.line : next.line,
                                                 token->position.column ? token->position.column : next.column};
+        input->counted &= !token->position.column;
         const int32_t width = token->position.column ? utf8_length(str_slice(buffer_text(&text), start, text.size)) : 1;
         next.column = int_min(next.column, INT32_MAX - width) + width;
     }

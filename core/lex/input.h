@@ -11,9 +11,11 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Str text;
-    VEC(Token) tokens;   /* the last is the end marker */
-    Position *positions; /* by token; NULL until input_position needs them */
-    bool scanned;        /* the text is the user's own, and not put together from tokens */
+    VEC(Token) tokens;    /* the last is the end marker */
+    Position *positions;  /* by token; NULL until input_position needs them */
+    bool scanned;         /* the text is the user's own, and not put together from tokens */
+    bool counted;         /* no token was given a column, so each takes one */
+    size_t inserted_size; /* the end of the text is that of tokens which a repair put in */
 } Input;
 
 /* A token that the user names. A line or column of 0 is not given. */
@@ -34,6 +36,10 @@ static inline int32_t input_length(const Input *input) {
 
 static inline Str input_token_text(const Input *input, int32_t token) {
     return str_slice(input->text, (size_t)input->tokens.at[token].start, (size_t)input->tokens.at[token].end);
+}
+
+static inline bool input_is_inserted(const Input *input, int32_t token) {
+    return input->tokens.at[token].end > (int32_t)(input->text.size - input->inserted_size);
 }
 
 Position input_position(Input *input, int32_t token);

@@ -51,3 +51,16 @@ Feed lr_feed(Arena *arena, LrParser *parser, TrialStack *stack, SymbolId termina
 
 /* The terminals that a parser with this stack could shift next, `error` apart. */
 IntVec lr_expected(Arena *arena, LrParser *parser, const StateId *stack, int32_t height);
+
+/* A parse under way. */
+typedef struct {
+    LrParser *parser;
+    Parse *parse;
+    Arena *scratch;
+    IntVec stack;
+    int32_t position;
+    RuleId endless; /* the last rule of a run that would never end, or NONE */
+} LrRun;
+
+/* As lr_feed, on the run's own stack, and adding to its tree and trace. The terminal may be NONE. */
+Feed lr_take_token(LrRun *run, SymbolId terminal);

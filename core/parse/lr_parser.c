@@ -1,16 +1,7 @@
 /* Runs an LR table over an input. */
 #include "parse/lr_machine.h"
 
-typedef struct {
-    LrParser *parser;
-    Parse *parse;
-    Arena *scratch;
-    IntVec stack;
-    int32_t position;
-    RuleId endless; /* the last rule of a run that would never end, or NONE */
-} Run;
-
-static StateId reduce(Run *run, RuleId rule) {
+static StateId reduce(LrRun *run, RuleId rule) {
     Parse *parse = run->parse;
     const Rule *data = &parse->grammar->rules[rule];
     run->stack.count -= data->length;
@@ -21,7 +12,7 @@ static StateId reduce(Run *run, RuleId rule) {
     return state;
 }
 
-static Feed take_token(Run *run, SymbolId terminal) {
+Feed lr_take_token(LrRun *run, SymbolId terminal) {
     Parse *parse = run->parse;
     RuleId last = 0;
     for (LoopGuard guard = {0}; terminal != NONE;) {
@@ -48,12 +39,12 @@ static Feed take_token(Run *run, SymbolId terminal) {
 }
 
 /* Runs from the start, until the token at `stop` is next. */
-static Feed run_until(Run *run, int32_t stop) {
+static Feed run_until(LrRun *run, int32_t stop) {
     const Token *tokens = run->parse->input->tokens.at;
     run->stack.count = 0;
     VEC_PUSH(run->scratch, run->stack, 0);
     for (run->position = 0; run->position < stop; run->position++) {
-        const Feed feed = take_token(run, tokens[run->position].symbol);
+        const Feed feed = lr_take_token(run, tokens[run->position].symbol);
         if (feed != FEED_SHIFTED)
             return feed;
     }
@@ -62,12 +53,11 @@ static Feed run_until(Run *run, int32_t stop) {
 
 Parse *lr_parse(Arena *arena, LrParser *parser, Input *input, ParseWants wants) {
     Parse *parse = parse_new(arena, parser->grammar, input, wants);
-    Run run = {.parser = parser, .parse = parse, .scratch = arena_new(parser->job), .endless = NONE};
+    LrRun run = {.parser = parser, .parse = parse, .scratch = arena_new(parser->job), .endless = NONE};
     if (run_until(&run, input->tokens.count) == FEED_ACCEPTED) {
         parse_trace(parse, (Step){STEP_ACCEPT, NONE, NONE, NONE});
     } else {
-        /* Reductions made on the wrong token have narrowed what may follow, so the stack is built again without them.
-         */
+        /* Reductions on the wrong token have narrowed what may follow, so the stack is built again without them. */
         run.parse = parse_new(run.scratch, parser->grammar, input, (ParseWants){0});
         run_until(&run, run.position);
         parse->tree.count = 0;

@@ -4,7 +4,17 @@
 #include "lex/input.h"
 #include "parse/tree.h"
 
-typedef enum { STEP_SHIFT, STEP_REDUCE, STEP_ACCEPT, STEP_ERROR, STEP_EXPAND, STEP_MATCH } StepKind;
+typedef enum {
+    STEP_SHIFT,
+    STEP_REDUCE,
+    STEP_ACCEPT,
+    STEP_ERROR,
+    STEP_EXPAND,
+    STEP_MATCH,
+    STEP_POP,
+    STEP_DISCARD,
+    STEP_INSERT
+} StepKind;
 
 /* One change of a parser's stack. A field that does not apply is NONE. */
 typedef struct {
@@ -14,10 +24,21 @@ typedef struct {
     int32_t state; /* on top afterwards */
 } Step;
 
+typedef enum { EDIT_INSERT, EDIT_DELETE, EDIT_REPLACE } EditKind;
+
+typedef struct {
+    EditKind kind;
+    SymbolId symbol; /* what is inserted, deleted or put in place */
+    int32_t token;   /* that it applies to, or goes before */
+} Edit;
+
 typedef struct {
     int32_t token;   /* its place in the input */
     IntVec expected; /* exactly the terminals that the parser could have taken there */
     Str message;
+    bool endless; /* the table would go on for ever here */
+    VEC(Edit) repair;
+    bool skipped; /* the repair only skips ahead */
 } ParseError;
 
 typedef struct {
@@ -28,10 +49,12 @@ typedef struct {
     Arena *arena;
     const Grammar *grammar;
     Input *input;
+    Input *leaves; /* what the tree's leaves are tokens of: the input, unless it was repaired */
     ParseWants wants;
     Tree tree; /* empty unless it was wanted and the parse reached the end */
     VEC(Step) trace;
     VEC(ParseError) errors;
+    bool stopped; /* there are more errors than were wanted */
 } Parse;
 
 Parse *parse_new(Arena *arena, const Grammar *grammar, Input *input, ParseWants wants);
@@ -46,6 +69,13 @@ static inline void parse_trace(Parse *parse, Step step) {
 }
 
 const char *step_name(StepKind kind);
+const char *edit_name(EditKind kind);
+
+/* An insertion stands at the end of the token before it. */
+Position edit_position(Input *input, const Edit *edit);
+
+/* Text of the input, for a message. */
+const char *parse_quote(Arena *arena, Str text);
 
 /* A terminal as its user would call it: by its alias or literal. */
 const char *parse_describe(Arena *arena, const Grammar *grammar, SymbolId terminal);

@@ -5,7 +5,14 @@
 #include "parse/ll_parser.h"
 #include "parse/lr_parser.h"
 
-enum { MOST_TREES = 1000, STEPS_FOR_MEMBERSHIP = 50000000 };
+enum {
+    DEFAULT_WINDOW = 15,
+    WIDEST_WINDOW = 1000,
+    DEFAULT_ERRORS = 200,
+    MOST_ERRORS = 100000,
+    MOST_TREES = 1000,
+    STEPS_FOR_MEMBERSHIP = 50000000
+};
 
 /* What the inputs of one request share. Each part is made when it is first needed. */
 typedef struct {
@@ -15,6 +22,7 @@ typedef struct {
     Scanner *scanner;
     LrParser *lr;
     GeneralParser *general;
+    Recoverer *recoverer;
 } Session;
 
 static const Scanner *scanner_of(Session *session) {
@@ -90,6 +98,12 @@ static void parse_one(Session *session, const json_t *value) {
     }
     if (!parse_accepted(outcome.parse) && tables_conflicts(tables))
         job_try_within(job, STEPS_FOR_MEMBERSHIP, check_membership, &(Doubt){general_of(session), &outcome});
+    if (!parse_accepted(outcome.parse) && parsing->recovery.mode != RECOVERY_NONE) {
+        job->hint = "the recovery from its errors takes too long; lower `max_errors`, or set `recovery` to `none`";
+        if (!session->recoverer)
+            session->recoverer = recoverer_new(job->arena, session->lr, tables->ll, parsing->recovery);
+        outcome.parse = recover(session->recoverer, outcome.parse);
+    }
     VEC_PUSH(job->arena, parsing->outcomes, outcome);
 }
 
@@ -106,14 +120,38 @@ static const json_t *find_inputs(Call *call) {
     return input ? input : tokens ? tokens : inputs;
 }
 
+/* Chooses the mode if the request did not, and refuses one that the parser does not have. */
+static void settle_recovery(Job *job, Parsing *parsing) {
+    const Tables *tables = &parsing->tables;
+    const Grammar *grammar = parsing->subject.grammar;
+    RecoveryMode *mode = &parsing->recovery.mode;
+    bool uses_error = false;
+    for (ItemId item = 0; grammar->error != NONE && item < grammar->item_count; item++)
+        uses_error |= grammar->items[item] == grammar->error && !grammar->rules[grammar->item_rules[item]].useless;
+    if (tables->algorithm == ALGORITHM_GENERAL) {
+        if (*mode != RECOVERY_COUNT && *mode != RECOVERY_NONE)
+            report_note(job, NOWHERE, "no_recovery", "the general parser stops at the first error");
+        *mode = RECOVERY_NONE;
+    } else if (*mode == RECOVERY_COUNT) {
+        *mode = uses_error && tables->lr ? RECOVERY_ERROR_TOKEN : RECOVERY_REPAIR;
+    } else if (*mode == (tables->lr ? RECOVERY_PANIC : RECOVERY_ERROR_TOKEN)) {
+        job_refuse(job, "invalid_request", "the recovery `%s` is for %s; `repair` suits every table",
+                   recovery_names[*mode], tables->lr ? "the algorithm `ll1`" : "the LR algorithms");
+    } else if (*mode == RECOVERY_ERROR_TOKEN && !uses_error) {
+        report_note(job, NOWHERE, "no_recovery", "no rule uses `error`, so the parse stops at the first error");
+    }
+}
+
 static const void *run(Call *call) {
-    static const char *const parts[] = {"tree", "derivation", "trace", "tokens", "nodes", "rules", NULL};
+    static const char *const parts[] = {"tree", "derivation", "trace", "tokens", "nodes", "rules", "repaired", NULL};
     Parsing *parsing = ARENA_NEW(call->job.arena, Parsing, 1);
     Session session = {
         .call = call, .parsing = parsing, .most_trees = field_number(call, "max_trees", 2, 1, MOST_TREES)};
     const Algorithm algorithm = field_algorithm(call, true);
     const json_t *inputs = find_inputs(call);
-    field_choice(call, "recovery", 0, (const char *const[]){"none", NULL});
+    parsing->recovery = (RecoveryOptions){(RecoveryMode)field_choice(call, "recovery", RECOVERY_COUNT, recovery_names),
+                                          field_number(call, "window", DEFAULT_WINDOW, 0, WIDEST_WINDOW),
+                                          field_number(call, "max_errors", DEFAULT_ERRORS, 1, MOST_ERRORS)};
     parsing->derivation = (DerivationKind)field_choice(
         call, "derivation", algorithm == ALGORITHM_LL1 ? DERIVATION_LEFTMOST : DERIVATION_RIGHTMOST,
         (const char *const[]){"rightmost", "leftmost", NULL});
@@ -121,6 +159,7 @@ static const void *run(Call *call) {
     parsing->several = field_get(call, "inputs");
     parsing->subject = subject_read(call);
     parsing->tables = subject_tables(call, &parsing->subject, algorithm);
+    settle_recovery(&call->job, parsing);
     if (tables_conflicts(&parsing->tables))
         report_note(&call->job, NOWHERE, "conflicts", "the %s table has conflicts (%d), and takes %s in each",
                     algorithm_title(parsing->tables.algorithm), tables_conflicts(&parsing->tables),
@@ -140,6 +179,8 @@ const Endpoint parse_endpoint = {
                     {"inputs", FIELD_JSON},
                     {"lexer", FIELD_TEXT},
                     {"recovery", FIELD_TEXT},
+                    {"window", FIELD_JSON},
+                    {"max_errors", FIELD_JSON},
                     {"derivation", FIELD_TEXT},
                     {"max_trees", FIELD_JSON},
                     {0}},

@@ -4,8 +4,17 @@
 #include "api/parts.h"
 #include "parse/derivation.h"
 #include "parse/general.h"
+#include "recover/recover.h"
 
-enum { PARSE_TREE = 1, PARSE_DERIVATION = 2, PARSE_TRACE = 4, PARSE_TOKENS = 8, PARSE_NODES = 16, PARSE_RULES = 32 };
+enum {
+    PARSE_TREE = 1,
+    PARSE_DERIVATION = 2,
+    PARSE_TRACE = 4,
+    PARSE_TOKENS = 8,
+    PARSE_NODES = 16,
+    PARSE_RULES = 32,
+    PARSE_REPAIRED = 64
+};
 
 typedef struct {
     Parse *parse;
@@ -18,6 +27,7 @@ typedef struct {
     Tables tables;
     uint32_t parts;
     DerivationKind derivation;
+    RecoveryOptions recovery;
     bool several; /* the request had `inputs` */
     VEC(Outcome) outcomes;
 } Parsing;

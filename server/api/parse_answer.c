@@ -1,6 +1,23 @@
 /* What /parse found, as JSON. */
 #include "api/parse.h"
 
+static void write_repair(const Scribe *scribe, Input *input, const ParseError *error) {
+    Buffer *out = scribe->out;
+    out_open(out, "repair", '[');
+    for (int32_t i = 0; i < error->repair.count; i++) {
+        const Edit *edit = &error->repair.at[i];
+        out_open(out, NULL, '{');
+        out_string(out, "op", edit_name(edit->kind));
+        write_symbol(scribe, "symbol", edit->symbol);
+        out_position(out, edit_position(input, edit));
+        out_int(out, "index", edit->token);
+        out_close(out, '}');
+    }
+    out_close(out, ']');
+    if (error->skipped)
+        out_bool(out, "skipped", true);
+}
+
 static void write_errors(const Scribe *scribe, const Parse *parse) {
     Buffer *out = scribe->out;
     out_open(out, "errors", '[');
@@ -11,6 +28,8 @@ static void write_errors(const Scribe *scribe, const Parse *parse) {
         write_token(scribe, parse->input, error->token);
         write_symbols(scribe, "expected", error->expected.at, error->expected.count);
         out_text(out, "message", error->message);
+        out_int(out, "index", error->token);
+        write_repair(scribe, parse->input, error);
         out_close(out, '}');
     }
     out_close(out, ']');
@@ -85,12 +104,16 @@ static void write_outcome(const Scribe *scribe, const Parsing *parsing, const Ou
     const uint32_t parts = parsing->parts;
     out_bool(scribe->out, "accepted", parse_accepted(parse));
     write_errors(scribe, parse);
+    if (parse->stopped)
+        out_bool(scribe->out, "more_errors", true);
+    if (parts & PARSE_REPAIRED)
+        out_text(scribe->out, "repaired", recover_repaired_text(scribe->arena, parse));
     if (outcome->in_language)
         out_bool(scribe->out, "in_language", true);
     if (parse->tree.count && parts & PARSE_TREE)
-        write_tree(scribe, "tree", &parse->tree, parse->input);
+        write_tree(scribe, "tree", &parse->tree, parse->leaves);
     if (parse->tree.count && parts & PARSE_NODES)
-        write_flat_tree(scribe, "nodes", &parse->tree, parse->input);
+        write_flat_tree(scribe, "nodes", &parse->tree, parse->leaves);
     if (parse->tree.count && parts & PARSE_DERIVATION)
         write_derivation(scribe, "derivation", &parse->tree, parsing->derivation);
     if (parts & PARSE_TOKENS)
@@ -107,6 +130,7 @@ void write_parsing(Call *call, Buffer *out) {
     write_subject(&scribe, &parsing->subject);
     out_bool(out, "cached", !call->request->built && parsing->tables.algorithm != ALGORITHM_GENERAL);
     out_string(out, "algorithm", algorithm_name(parsing->tables.algorithm));
+    out_string(out, "recovery", recovery_names[parsing->recovery.mode]);
     if (parsing->parts & PARSE_RULES)
         write_rules(&scribe);
     if (!parsing->several) {

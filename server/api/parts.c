@@ -77,6 +77,8 @@ void write_item(const Scribe *scribe, ItemId item) {
 void write_token(const Scribe *scribe, Input *input, int32_t token) {
     out_text(scribe->out, "text", input_token_text(input, token));
     out_position(scribe->out, input_position(input, token));
+    if (input_is_inserted(input, token))
+        out_bool(scribe->out, "inserted", true);
 }
 
 /* An inner node is left open after the bracket of its children. */

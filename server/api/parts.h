@@ -34,7 +34,7 @@ void write_members(const Scribe *scribe, const Word *set);
 /* `{"rule": 1, "dot": 0`, left open. */
 void write_item(const Scribe *scribe, ItemId item);
 
-/* `text`, `line` and `column`. */
+/* `text`, `line`, `column` and `inserted`. */
 void write_token(const Scribe *scribe, Input *input, int32_t token);
 
 /* With no input, leaves have their symbol alone. */

@@ -147,6 +147,8 @@ static void add_node(Buffer *out, const Grammar *grammar, const Node *node, cons
         buffer_add_string(out, "  ");
         buffer_add_visible(out, text);
     }
+    if (input && node->token != NONE && input_is_inserted(input, node->token))
+        buffer_add_string(out, "  (inserted)");
     buffer_add_byte(out, '\n');
 }
 

@@ -38,7 +38,7 @@ static void print_trace(Buffer *out, const Parse *parse) {
 static void print_tree(Buffer *out, const Parsing *parsing, const Parse *parse, const Tree *tree, const char *suffix) {
     if (parsing->parts & (PARSE_TREE | PARSE_NODES)) {
         layout_heading(out, str_format(out->arena, "Tree%s", suffix).at);
-        layout_tree(out, parse->grammar, tree, parse->input, 2);
+        layout_tree(out, parse->grammar, tree, parse->leaves, 2);
     }
     if (!(parsing->parts & PARSE_DERIVATION))
         return;
@@ -56,21 +56,42 @@ static void print_tree(Buffer *out, const Parsing *parsing, const Parse *parse, 
         buffer_format(out, "  ... and %d more steps\n", derivation.rules.count - derivation.forms.count + 1);
 }
 
+static void print_lines(Buffer *out, Str text) {
+    const Source *source = source_new(out->arena, "input", text);
+    for (int32_t line = 1; line <= source->lines.count; line++) {
+        buffer_add_string(out, "  ");
+        buffer_add_visible(out, source_line_text(source, line));
+        buffer_add_byte(out, '\n');
+    }
+}
+
+/* The caret stands at the repair, whose line the message then need not name. */
+static Diagnostic diagnostic_of(Input *input, const ParseError *error) {
+    const Edit *edit = error->repair.count && !error->skipped ? error->repair.at : NULL;
+    const Token *token = &input->tokens.at[edit ? edit->token : error->token];
+    const Position start = edit ? edit_position(input, edit) : input_position(input, error->token);
+    const bool between = edit && edit->kind == EDIT_INSERT;
+    return (Diagnostic){.code = "syntax",
+                        .message =
+                            error->message.at + (error->repair.count ? str_find(error->message, 0, ": ") + 2 : 0),
+                        .start = start,
+                        .end = between || !input->scanned
+                                   ? start
+                                   : position_advance(start, input->text, (size_t)token->start, (size_t)token->end)};
+}
+
 static void print_errors(const Page *page, const Parse *parse) {
     Input *input = parse->input;
     /* Tokens that were given by name have no text to point into. */
     const Source *source =
         parse->errors.count && input->scanned ? source_new(page->out->arena, "input", input->text) : NULL;
     for (int32_t i = 0; i < parse->errors.count; i++) {
-        const ParseError *error = &parse->errors.at[i];
-        const Token *token = &input->tokens.at[error->token];
-        Diagnostic diagnostic = {.code = "syntax",
-                                 .message = error->message.at,
-                                 .source = source,
-                                 .start = input_position(input, error->token)};
-        diagnostic.end = position_advance(diagnostic.start, input->text, (size_t)token->start, (size_t)token->end);
+        Diagnostic diagnostic = diagnostic_of(input, &parse->errors.at[i]);
+        diagnostic.source = source;
         layout_diagnostic(page->complaints, page->input_path, &diagnostic);
     }
+    if (parse->stopped)
+        buffer_format(page->complaints, "%s: there are more errors; --max-errors shows them\n", page->input_path);
 }
 
 static void print_outcome(const Page *page, const Parsing *parsing, const Outcome *outcome) {
@@ -85,6 +106,10 @@ static void print_outcome(const Page *page, const Parsing *parsing, const Outcom
         print_tree(out, parsing, parse, &trees->at[i], str_format(out->arena, " %d", i + 1).at);
     if (parse->tree.count && trees->count < 2)
         print_tree(out, parsing, parse, &parse->tree, "");
+    if (parsing->parts & PARSE_REPAIRED) {
+        layout_heading(out, "Repaired");
+        print_lines(out, recover_repaired_text(out->arena, parse));
+    }
     print_errors(page, parse);
     buffer_format(out, "%s%s", out->size ? "\n" : "", parse_accepted(parse) ? "accepted" : "rejected");
     if (outcome->general.ambiguous)
@@ -120,16 +145,18 @@ const Command parse_command = {
     .name = "parse",
     .operands = "GRAMMAR INPUT",
     .summary = "parse a file, and print its tree and derivation",
-    .flags =
-        (const Flag[]){{"input", "TEXT", "the input itself, in place of the file INPUT"},
-                       {"lexer", "FILE", "a Lex file that splits the input"},
-                       {"algorithm", "NAME", "lalr1 (the default), lr0, slr1, ielr1, lr1, ll1 or general"},
-                       {"include", "A,B", "of tree, derivation (these two by default), trace, tokens, nodes, rules"},
-                       {"derivation", "KIND", "rightmost or leftmost"},
-                       {"recovery", "MODE", "none"},
-                       {"max-trees", "N", "how many trees `general` shows (2)"},
-                       GRAMMAR_FLAGS,
-                       {0}},
+    .flags = (const Flag[]){{"input", "TEXT", "the input itself, in place of the file INPUT"},
+                            {"lexer", "FILE", "a Lex file that splits the input"},
+                            {"algorithm", "NAME", "lalr1 (the default), lr0, slr1, ielr1, lr1, ll1 or general"},
+                            {"include", "A,B",
+                             "of tree, derivation (these two by default), trace, tokens, nodes, rules, repaired"},
+                            {"derivation", "KIND", "rightmost or leftmost"},
+                            {"recovery", "MODE", "repair, error-token, burke-fisher, panic, skip or none"},
+                            {"window", "N", "how many tokens burke-fisher looks back (15)"},
+                            {"max-errors", "N", "where to stop (200)"},
+                            {"max-trees", "N", "how many trees `general` shows (2)"},
+                            GRAMMAR_FLAGS,
+                            {0}},
     .least_operands = 1,
     .most_operands = 2,
     .run = run,
