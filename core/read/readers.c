@@ -74,8 +74,15 @@ void read_add_pattern(Draft *draft, SymbolId symbol, Span span) {
     const bool any_case = draft->source->text.at[span.end - 1] == 'i';
     TokenPattern pattern = {.symbol = symbol, .span = {span.start + 1, span.end - 1 - any_case}};
     pattern.pattern = source_slice(draft->source, pattern.span);
-    if (any_case)
-        pattern.pattern = str_format(draft->arena, "(?i:%.*s)", (int)pattern.pattern.size, pattern.pattern.at);
+    if (any_case) {
+        Buffer wrapped = buffer_new(draft->arena);
+        buffer_add_string(&wrapped, "(?i:");
+        /* An error in the pattern is placed by its offset from the start of the span. */
+        pattern.span.start -= (int32_t)wrapped.size;
+        buffer_add(&wrapped, pattern.pattern);
+        buffer_add_byte(&wrapped, ')');
+        pattern.pattern = buffer_text(&wrapped);
+    }
     VEC_PUSH(draft->arena, draft->declared.patterns, pattern);
 }
 

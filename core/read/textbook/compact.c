@@ -40,9 +40,11 @@ static size_t symbol_size(const Sheet *sheet, Str text, size_t offset) {
         if (sheet_declares(sheet, str_slice(rest, 0, size)))
             return size;
     const size_t run = lower_run(text, offset);
-    if (!ascii_is_lower(str_at(text, offset - 1)) && str_among(str_slice(rest, 0, run), short_words))
+    if (run == 2 && !ascii_is_lower(str_at(text, offset - 1)) && str_among(str_slice(rest, 0, run), short_words))
         return run;
-    for (size_t size = run; size > 1; size--)
+    /* Most letters start no word, and one search for the first two shows that. */
+    const bool known = run > 1 && strstr(customary_words, (const char[]){rest.at[0], rest.at[1], 0});
+    for (size_t size = run; known && size > 1; size--)
         if (str_among(str_slice(rest, 0, size), customary_words))
             return size;
     size_t size = 0;

@@ -57,8 +57,9 @@ static void check_slashes(const Sheet *sheet) {
     int32_t *statements = ARENA_NEW(sheet->arena, int32_t, sheet->heads.count);
     SHEET_EACH_RULE (rule, sheet) {
         statements[sheet_head(sheet, rule->head.text) - sheet->heads.at]++;
-        if (lexeme_find(rule->body.at, rule->body.at + rule->body.count, LEXEME_BAR))
-            return;
+        BODY_EACH (lexeme, rule)
+            if (lexeme->kind == LEXEME_BAR)
+                return;
     }
     SHEET_EACH_RULE (rule, sheet) {
         bool doubtful = statements[sheet_head(sheet, rule->head.text) - sheet->heads.at] == 1;
@@ -76,6 +77,15 @@ static void check_slashes(const Sheet *sheet) {
     }
 }
 
+/* A block holds a list already, and an index follows a name: `{ <stmts> }`, `id [ <expr> ]`. */
+static bool is_block_or_index(const Statement *rule, const Lexeme *bracket) {
+    const Str name = bracket[1].text;
+    if (lexeme_is(bracket, "["))
+        return bracket > rule->body.at && str_among_any_case(bracket[-1].text, "id ident identifier") &&
+               str_starts(name, "exp");
+    return lexeme_is(bracket + 2, "}") && (str_at(name, name.size - 1) == 's' || str_find(name, 0, "list") < name.size);
+}
+
 /* `{ + T }`, `[ , id ]`, `{<item>}`, `x { x }`: in a book these are repetitions and options. */
 static bool is_bookish_bracket(const Sheet *sheet, const Statement *rule, const Lexeme *lexeme) {
     if (!lexeme_is(lexeme, "[ {"))
@@ -83,7 +93,7 @@ static bool is_bookish_bracket(const Sheet *sheet, const Statement *rule, const 
     const bool repeats = lexeme_is(lexeme, "{") && lexeme > rule->body.at && lexeme_is_name(lexeme + 1) &&
                          str_equal(lexeme[-1].text, lexeme[1].text);
     return repeats || lexeme_is(lexeme + 1, "+ - * / , ; ( {") || str_is(lexeme[1].text, "else") ||
-           (rule->head.kind == LEXEME_ANGLE && lexeme[1].kind == LEXEME_ANGLE) ||
+           (rule->head.kind == LEXEME_ANGLE && lexeme[1].kind == LEXEME_ANGLE && !is_block_or_index(rule, lexeme)) ||
            (sheet->terminated && str_among(sheet->arrow, "= -->"));
 }
 

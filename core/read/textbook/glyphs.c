@@ -3,12 +3,17 @@
 
 #include "base/unicode.h"
 
-enum { PADDING = 16, LONGEST_ANGLE = 200 };
+enum { PADDING = 16, LONGEST_ANGLE = 200, LONGEST_POINTER = 200 };
 
 Glyphs glyphs_close(Arena *arena, Str text, GlyphVec glyphs) {
     for (int32_t i = 0; i < PADDING; i++)
         VEC_PUSH(arena, glyphs, (Glyph){'\n', (int32_t)text.size});
-    return (Glyphs){arena, text, glyphs.at, glyphs.count - PADDING};
+    Glyphs closed = {arena, text, glyphs.at, glyphs.count - PADDING, 0, 0};
+    for (int32_t i = 0; i < closed.count; i++) {
+        closed.last_slash = glyphs_match(&closed, i, "*/") ? i : closed.last_slash;
+        closed.last_parenthesis = glyphs_match(&closed, i, "*)") ? i : closed.last_parenthesis;
+    }
+    return closed;
 }
 
 Glyphs glyphs_new(Arena *arena, Str text) {
@@ -159,7 +164,8 @@ int32_t glyphs_skip_angle(const Glyphs *glyphs, int32_t index, bool spaced) {
 static bool closes_plainly(const Glyphs *glyphs, int32_t index) {
     const Glyph *at = glyphs->at;
     int32_t depth = 1;
-    for (index += 2; depth && at[index].c != '\n' && !glyphs_match(glyphs, index, "*)"); index++) {
+    const int32_t limit = index + LONGEST_POINTER;
+    for (index += 2; depth && index < limit && at[index].c != '\n' && !glyphs_match(glyphs, index, "*)"); index++) {
         job_charge(arena_job(glyphs->arena), 2);
         depth += (at[index].c == '(') - (at[index].c == ')' && !ascii_among(at[index - 1].c, "'\""));
     }
@@ -167,11 +173,12 @@ static bool closes_plainly(const Glyphs *glyphs, int32_t index) {
 }
 
 int32_t glyphs_skip_block_comment(const Glyphs *glyphs, int32_t index, bool in_rule) {
-    if (glyphs_match(glyphs, index, "/*")) {
+    if (index < glyphs->last_slash && glyphs_match(glyphs, index, "/*")) {
         const int32_t closer = glyphs_find(glyphs, index + 2, "*/", false);
         return closer == NONE ? 0 : closer + 2;
     }
-    if (!glyphs_match(glyphs, index, "(*") || ascii_among(glyphs->at[glyphs_skip_blanks(glyphs, index + 2)].c, "|)"))
+    if (index >= glyphs->last_parenthesis || !glyphs_match(glyphs, index, "(*") ||
+        ascii_among(glyphs->at[glyphs_skip_blanks(glyphs, index + 2)].c, "|)"))
         return 0;
     /* It may be a pointer in parentheses: `(*E)`, `(* E)`. */
     if (in_rule && closes_plainly(glyphs, index))

@@ -13,6 +13,7 @@ typedef struct {
     Str text;
     const Glyph *at; /* followed by a few line breaks, so that looking ahead is safe */
     int32_t count;
+    int32_t last_slash, last_parenthesis; /* where the last comment of each kind can end; spares vain searches */
 } Glyphs;
 
 typedef VEC(Glyph) GlyphVec;

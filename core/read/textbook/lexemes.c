@@ -3,12 +3,16 @@
 #include "read/code.h"
 #include "read/textbook/sheet.h"
 
+enum { MOST_OPEN_BRACES = 16 };
+
 typedef struct {
     Sheet *sheet;
     Glyphs glyphs;
     const Glyph *at;
     ClassUse classes;
     bool primed_heads, spaced_angles, has_actions;
+    size_t plain_until;  /* no action starts before this byte */
+    int32_t open_braces; /* how many were found never to close */
     Lexemes lexemes;
     int32_t next;       /* the glyph to read */
     int32_t last_end;   /* of the last lexeme */
@@ -259,14 +263,19 @@ static bool mentions_value(Str text) {
     return false;
 }
 
-static int32_t skip_action(const Splitter *splitter, int32_t index) {
+static int32_t skip_action(Splitter *splitter, int32_t index) {
     if (!splitter->has_actions || splitter->at[index].c != '{' ||
+        (size_t)splitter->at[index].offset < splitter->plain_until ||
         splitter->glyphs.text.at[splitter->at[index].offset] != '{')
         return 0;
     const Code code = {splitter->sheet->job, splitter->glyphs.text, false};
     const size_t start = (size_t)splitter->at[index].offset, end = code_skip_block(&code, start);
-    const bool assigns = end > start && mentions_value(str_slice(code.text, start, end));
-    return assigns ? glyphs_seek(&splitter->glyphs, index, end) : 0;
+    if (end && mentions_value(str_slice(code.text, start, end)))
+        return glyphs_seek(&splitter->glyphs, index, end);
+    /* The braces within need no second look, and braces that are often left open are terminals. */
+    splitter->plain_until = end;
+    splitter->has_actions = end || ++splitter->open_braces < MOST_OPEN_BRACES;
+    return 0;
 }
 
 static int32_t skip_pattern(const Splitter *splitter, int32_t index) {

@@ -101,8 +101,7 @@ bool sheet_looks_ebnf(const Sheet *sheet, ClassUse *classes) {
     const bool clean = !seen.bare_sign && !seen.stray_comma && (commas || !seen.comma) && !seen.unbalanced;
     const bool parenthesised = seen.idle_group && !seen.quoted_parenthesis;
     const bool striking = seen.tight_postfix || seen.choice || seen.class;
-    const bool plausible =
-        seen.repetition || seen.loose_postfix || commas || (seen.parenthesis && seen.quoted_parenthesis);
+    const bool plausible = seen.repetition || seen.loose_postfix || commas;
     *classes = seen.tight_postfix || seen.class ? CLASSES_UNLESS_NAMED : CLASSES_WITH_RANGES;
     if (seen.quoted_sign)
         return striking || commas || (plausible && ((clean && !parenthesised) || seen.quoted_parenthesis));

@@ -125,12 +125,12 @@ static inline bool sheet_declares(const Sheet *sheet, Str name) {
 }
 
 #define SHEET_EACH_RULE(rule, sheet)                                                                                   \
-    for (Statement *rule = (sheet)->statements.at;                                                                     \
+    for (Statement * (rule) = (sheet)->statements.at;                                                                  \
          (rule) && (rule) < (sheet)->statements.at + (sheet)->statements.count; (rule)++)                              \
         if (job_charge((sheet)->job, 8 + 8 * (int64_t)(rule)->body.count), statement_is_rule(rule))
 
 #define BODY_EACH(lexeme, statement)                                                                                   \
-    for (Lexeme *lexeme = (statement)->body.at; (lexeme)->kind != LEXEME_END; (lexeme)++)
+    for (Lexeme * (lexeme) = (statement)->body.at; (lexeme)->kind != LEXEME_END; (lexeme)++)
 
 /* Closes `body` with its LEXEME_END and makes it the statement's. */
 void statement_set_body(Sheet *sheet, Statement *statement, Lexemes body);

@@ -3,6 +3,8 @@
 #include "base/unicode.h"
 #include "read/textbook/sheet.h"
 
+enum { MOST_COMPARISONS = 500000 }; /* a grammar that needs more was not typed by hand */
+
 typedef enum { SHAPE_OTHER, SHAPE_CAPITAL, SHAPE_CAPITALISED, SHAPE_UPPER, SHAPE_LOWER, SHAPE_COUNT } Shape;
 
 static Shape shape_of(Str name) {
@@ -23,6 +25,7 @@ static Shape shape_of(Str name) {
 typedef struct {
     int32_t heads[SHAPE_COUNT], terminals[SHAPE_COUNT]; /* the bare words of each shape */
     int32_t quoted_words;
+    int32_t comparisons;   /* of a terminal with a head, so far */
     const Lexeme **firsts; /* by symbol: where a terminal first stands */
     bool *in_sequence;     /* by symbol: it somewhere stands beside another */
     bool *ends_list;       /* by symbol: it stands alone for a nonterminal that has longer alternatives too */
@@ -48,7 +51,8 @@ static void note_use(Sheet *sheet, Habits *habits, const Lexeme *lexeme, bool al
         return;
     habits->in_sequence[symbol] |= !alone;
     habits->ends_list[symbol] |= alone && beside_longer;
-    if (habits->firsts[symbol])
+    /* One `<id>` among bare ones is still a bracketed name with no rule. */
+    if (habits->firsts[symbol] && (lexeme->kind != LEXEME_ANGLE || habits->firsts[symbol]->kind == LEXEME_ANGLE))
         return;
     habits->firsts[symbol] = lexeme;
     habits->terminals[shape_of(lexeme->text)] += lexeme->kind == LEXEME_WORD;
@@ -91,8 +95,11 @@ static bool is_optional_head(const Sheet *sheet, Str name) {
 }
 
 /* `Expr` or `exprr` beside `expr`; but not the token `NUMBER` beside `number`. */
-static bool is_misspelt_head(const Sheet *sheet, Str name, Shape shape) {
+static bool is_misspelt_head(const Sheet *sheet, Habits *habits, Str name, Shape shape) {
     Suggestion suggestion = suggestion_new(sheet->job, name);
+    if (name.size <= 3 || habits->comparisons > MOST_COMPARISONS)
+        return false;
+    habits->comparisons += sheet->heads.count;
     job_charge(sheet->job, sheet->heads.count);
     for (int32_t i = 0; i < sheet->heads.count; i++) {
         const Str head = intern_get(&sheet->head_names, i);
@@ -100,10 +107,10 @@ static bool is_misspelt_head(const Sheet *sheet, Str name, Shape shape) {
             (shape_of(head) == SHAPE_UPPER) == (shape == SHAPE_UPPER))
             suggestion_offer(&suggestion, head);
     }
-    return name.size > 3 && suggestion_is_close(&suggestion);
+    return suggestion_is_close(&suggestion);
 }
 
-static bool looks_like_nonterminal(const Sheet *sheet, const Habits *habits, const Lexeme *lexeme) {
+static bool looks_like_nonterminal(const Sheet *sheet, Habits *habits, const Lexeme *lexeme) {
     const Str name = lexeme->text;
     if (lexeme->kind != LEXEME_WORD)
         return lexeme->kind == LEXEME_ANGLE;
@@ -119,7 +126,7 @@ static bool looks_like_nonterminal(const Sheet *sheet, const Habits *habits, con
     const int32_t unlike = habits->quoted_words + habits->terminals[shape == SHAPE_LOWER ? SHAPE_UPPER : SHAPE_LOWER];
     const bool alike = shape != SHAPE_OTHER && habits->heads[shape];
     return (alike && (shape == SHAPE_CAPITALISED || unlike >= habits->terminals[shape])) ||
-           is_misspelt_head(sheet, name, shape);
+           is_misspelt_head(sheet, habits, name, shape);
 }
 
 static bool looks_like_epsilon(const Sheet *sheet, const Habits *habits, SymbolId symbol) {
@@ -128,7 +135,7 @@ static bool looks_like_epsilon(const Sheet *sheet, const Habits *habits, SymbolI
         return false;
     if (habits->firsts[symbol]->kind == LEXEME_QUOTED)
         return habits->ends_list[symbol] && str_among(name, "ε ϵ ɛ");
-    if (str_among_any_case(name, "empty lambda nothing € ∅ ø Ø φ Φ ϕ Є ξ ϶ ɜ έ ԑ Ԑ ℰ ℯ vide leer vacío vazio 空"))
+    if (str_among_any_case(name, "empty lambda nothing € ∅ ø Ø φ Φ ϕ Є ξ ϶ ɜ έ å ԑ Ԑ ℰ ℯ vide leer vacío vazio 空"))
         return true;
     /* In `op -> + | ^` or `B -> #` a sign is just a sign. */
     if (!habits->ends_list[symbol])
@@ -181,7 +188,7 @@ static void check_phrases(const Sheet *sheet) {
 }
 
 void sheet_check_terminals(Sheet *sheet) {
-    const Habits habits = find_habits(sheet);
+    Habits habits = find_habits(sheet);
     check_phrases(sheet);
     for (SymbolId symbol = DRAFT_END + 1; symbol < sheet->draft->symbols.count; symbol++) {
         const Lexeme *first = habits.firsts[symbol];

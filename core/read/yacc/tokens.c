@@ -99,9 +99,12 @@ static void read_literal_token(Tokenizer *tokenizer, size_t start, int32_t mark)
 /* C++ types nest their angle brackets, and may hold `->` and line breaks. */
 static bool read_bracketed(Tokenizer *tokenizer, size_t start, YaccKind kind, const char *brackets) {
     const Str text = tokenizer->code.text;
+    enum { LONGEST = 400 };
     int32_t depth = 1;
     size_t end = tokenizer->offset;
-    for (; depth && end < text.size && !ascii_among(text.at[end], kind == YACC_TAG ? "%;|" : "\n"); end++)
+    for (; depth && end < text.size && end - start < LONGEST &&
+           !ascii_among(text.at[end], kind == YACC_TAG ? "%;|" : "\n");
+         end++)
         depth += (text.at[end] == brackets[0]) - (text.at[end] == brackets[1] && text.at[end - 1] != '-');
     job_charge(tokenizer->code.job, (int64_t)(end - start));
     if (depth)
