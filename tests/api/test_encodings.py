@@ -73,3 +73,6 @@ class Encodings(unittest.TestCase):
     def test_characters_that_a_code_page_could_not_hold(self):
         answer = post("/compile", "S -> a S b | ε".encode("cp1252", "replace"))[1]
         self.assertEqual(codes(answer), ["ambiguous_reading"])
+
+    def test_an_epsilon_in_the_greek_code_page(self):
+        self.assertIn("ambiguous_reading", codes(post("/compile", "S -> a S b | ε".encode("cp1253"))[1]))

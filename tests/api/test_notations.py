@@ -71,6 +71,10 @@ class Diagnostics(unittest.TestCase):
             (warning,) = ask("/compile", grammar=text)["diagnostics"]
             self.assertEqual((warning["code"], warning["suggestion"]), ("undefined_symbol", "expr"))
 
+    def test_an_error_in_a_pattern_that_ignores_case(self):
+        errors = [refusal("/compile", 422, grammar=f"%token A /ab[z-a]cdefg/{flag}\nS -> A") for flag in ("", "i")]
+        self.assertEqual(places(errors[1]), places(errors[0]))
+
     def test_faults_of_the_grammar_itself(self):
         answer = ask("/compile", grammar="%token z\nS -> a | a | S | P\nP -> P p\nU -> u")
         self.assertEqual(codes(answer), ["unused_token", "cycle", "duplicate_rule", "unproductive", "unreachable"])
@@ -83,9 +87,14 @@ class Diagnostics(unittest.TestCase):
 
 class Size(unittest.TestCase):
     def test_five_thousand_rules(self):
-        text = "\n".join(f"n{i} -> t{i % 50} n{i + 1} | stop" for i in range(2500)) + "\nn2500 -> stop"
-        answer = ask("/compile", grammar=text, include=[])
+        text = "\n".join(f"node{i} -> nibble{i} node{i + 1} | x" for i in range(2500)) + "\nnode2500 -> x"
+        answer = ask("/compile", grammar=text, algorithm="ll1", include=[])
         self.assertEqual((answer["summary"]["rules"], answer["diagnostics"]), (5001, []))
+
+    def test_marks_that_never_close_are_passed_in_linear_steps(self):
+        for text in *(f"S -> {mark * 100_000}" for mark in ("(* ", "/* ", "{$1")), "%%\ns: " + "<" * 200_000:
+            answer = post("/compile?algorithm=ll1&include=rules", text)[1]
+            self.assertNotEqual(answer.get("error", {}).get("code"), "limit_exceeded", text[:10])
 
     def test_deep_brackets_use_no_stack(self):
         depth = 100_000

@@ -73,6 +73,7 @@ class RoundTrip(unittest.TestCase):
         self.assertEqual(self.check(grammar="E->E+T|T\nT->(E)|id|")[0], "E -> E + T | T\nT -> ( E ) | id | ε\n")
 
     def test_declarations_are_kept(self):
+        self.check(grammar="%token N /a\0b/i\nS -> N")
         self.check(grammar='%define lr.type ielr\n%define lr.keep-unreachable-state\n%no-default-prec\nS -> "a b" +')
         self.check(grammar='%token N /[0-9]+/ I "if"\n%ignore /#.*/\n%value N ("1")\n%change = -> I\nS -> N I =')
         self.check(grammar="%define lr.type ielr\n%token END 0\n%no-default-prec\n%left 'a'\n%%\ns: {f();} 'a' END;")
