@@ -18,7 +18,7 @@ static void index_cells(Arena *arena, LlTable *table) {
     for (int32_t i = 0; i < table->claims.count; i++) {
         const LlClaim *claim = &table->claims.at[i];
         Range *row = &table->rows[table->grammar->rules[claim->rule].lhs];
-        if (row->count && claim[-1].token == claim->token) {
+        if (i > 0 && row->count && claim[-1].token == claim->token) {
             table->conflicts += ++VEC_LAST(table->cells).count == 2;
             continue;
         }

@@ -155,6 +155,7 @@ void ielr_build(Automaton *automaton, Automaton *cores, PrecedenceUse precedence
     Arena *scratch = arena_new(automaton->job);
     Splitter splitter = {.arena = scratch, .cores = cores, .successors = successors_new(scratch, cores, cores->sets)};
     splitter.annotations = annotations_new(scratch, cores, &splitter.successors->follows, precedence);
+    splitter.targets = (IntVec){ARENA_NEW(scratch, int32_t, cores->gotos.count), 0, cores->gotos.count};
     split(&splitter);
     number_states(&splitter, automaton);
     arena_release(scratch);

@@ -13,7 +13,7 @@ typedef struct {
     Range *buckets;       /* by symbol: its part of `moved` */
     StateId *targets;     /* by symbol */
     IntVec symbols;       /* that follow a dot in the current state, in the order in which they first do */
-    VEC(Transition) row;
+    Transition *row;
     IntVec completed;
     Word *present; /* `symbols` as a set, to sort them by */
 } Builder;
@@ -74,7 +74,7 @@ static void sort_row(Builder *builder) {
         bitset_clear(builder->present, words);
     }
     for (int32_t i = 0; i < symbols->count; i++)
-        builder->row.at[i] = (Transition){symbols->at[i], builder->targets[symbols->at[i]]};
+        builder->row[i] = (Transition){symbols->at[i], builder->targets[symbols->at[i]]};
 }
 
 static void expand(Builder *builder, StateId state) {
@@ -90,7 +90,7 @@ static void expand(Builder *builder, StateId state) {
         bucket->count = 0;
     }
     sort_row(builder);
-    automaton_set_transitions(automaton, state, builder->row.at, builder->symbols.count);
+    automaton_set_transitions(automaton, state, builder->row, builder->symbols.count);
     ints_sort(automaton->job, builder->completed.at, builder->completed.count);
     automaton->states.at[state].reductions = (Range){automaton->reductions.count, builder->completed.count};
     for (int32_t i = 0; i < builder->completed.count; i++)
@@ -119,9 +119,9 @@ void lr0_build(Automaton *automaton) {
                        .moved = ARENA_NEW(scratch, ItemId, grammar->item_count),
                        .buckets = make_buckets(scratch, grammar),
                        .targets = ARENA_NEW(scratch, StateId, grammar->symbol_count),
+                       .symbols = {ARENA_NEW(scratch, SymbolId, grammar->symbol_count), 0, grammar->symbol_count},
+                       .row = ARENA_NEW(scratch, Transition, grammar->symbol_count),
                        .present = ARENA_NEW(scratch, Word, bitset_words(grammar->symbol_count))};
-    VEC_RESERVE(scratch, builder.symbols, grammar->symbol_count);
-    VEC_RESERVE(scratch, builder.row, grammar->symbol_count);
     add_state(automaton, &grammar->rules[0].first, 1);
     for (StateId state = 0; state < automaton->states.count; state++)
         expand(&builder, state);

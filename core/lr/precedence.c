@@ -22,8 +22,8 @@ Action precedence_settle(const Grammar *grammar, PrecedenceUse use, SymbolId tok
     for (int32_t i = 1; i < count && use == PRECEDENCE_APPLIED && shift->action > 0 && shift->standing; i++) {
         const Ruling ruling = rule_against_shift(grammar, action_rule(claims[i].action), token);
         claims[i].ruling = (int16_t)ruling;
-        claims[i].standing = ruling == RULING_NONE || ruling == RULING_RULE_HIGHER || ruling == RULING_LEFT;
-        shift->standing = ruling == RULING_NONE || ruling == RULING_TOKEN_HIGHER || ruling == RULING_RIGHT;
+        claims[i].standing = (bool)(ruling == RULING_NONE || ruling == RULING_RULE_HIGHER || ruling == RULING_LEFT);
+        shift->standing = (bool)(ruling == RULING_NONE || ruling == RULING_TOKEN_HIGHER || ruling == RULING_RIGHT);
         if (ruling == RULING_NONASSOC)
             return ACTION_ERROR;
     }

@@ -3,7 +3,7 @@
 
 enum {
     ROOT_GROUP = 0,
-    FIRST_SLOTS = 64,
+    FIRST_ROOM = 64,
     MOST_END_MARKERS = 64, /* rules may name the end marker, which is never used up */
 };
 
@@ -237,12 +237,16 @@ Chart *chart_run(Arena *arena, GeneralParser *parser, const Input *input, bool l
     Chart *chart = ARENA_NEW(arena, Chart, 1);
     *chart = (Chart){.parser = parser,
                      .arena = arena,
-                     .forest = {.arena = arena, .grammar = grammar, .root = NONE},
+                     .forest = {.arena = arena,
+                                .grammar = grammar,
+                                .nodes = {ARENA_NEW(arena, ForestNode, FIRST_ROOM), 0, FIRST_ROOM},
+                                .root = NONE},
+                     .groups = {ARENA_NEW(arena, Group, FIRST_ROOM), 0, FIRST_ROOM},
                      .linked = linked,
                      .predicted = ints_filled(arena, grammar->symbol_count, NONE),
                      .empties = ARENA_NEW(arena, int32_t, grammar->symbol_count),
-                     .slots = ARENA_NEW(arena, ChartSlot, FIRST_SLOTS),
-                     .slot_count = FIRST_SLOTS,
+                     .slots = ARENA_NEW(arena, ChartSlot, FIRST_ROOM),
+                     .slot_count = FIRST_ROOM,
                      .expected = ARENA_NEW(arena, Word, parser->sets.pool->words)};
     if (linked)
         add_empties(chart);

@@ -57,8 +57,8 @@ typedef struct {
 } Chart;
 
 /* In a link of a symbol, a `right` of ~g stands for the chain of completions that leads up from group g and its node
- * `left`. chart_spell_out replaces such links by what they stand for. */
-void chart_spell_out(void *chart, int32_t node);
+ * `left`. chart_spell_out replaces such links by what they stand for; its context is the chart. */
+void chart_spell_out(void *context, int32_t node);
 
 /* Runs until the input ends or no item is left, or up to the place `stop`, whose `expected` tokens are then known.
  * The forest's root is NONE unless the input is a sentence. */

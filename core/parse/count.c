@@ -48,7 +48,7 @@ Str forest_count(Arena *arena, const Forest *forest) {
         return STR("infinite");
     Arena *scratch = arena_new(arena_job(arena));
     Natural *counts = ARENA_NEW(scratch, Natural, forest->nodes.count);
-    IntVec sum = {0};
+    IntVec sum = {ARENA_NEW(scratch, int32_t, 1), 0, 1};
     job_charge(arena_job(arena), 2 * (int64_t)forest->order.count);
     for (int32_t i = 0; i < forest->order.count; i++)
         counts[forest->order.at[i]] = count_node(scratch, forest, forest->order.at[i], counts, &sum);

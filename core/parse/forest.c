@@ -18,8 +18,9 @@ typedef struct {
 void forest_survey(Forest *forest, ForestHook *complete, void *context) {
     Job *job = arena_job(forest->arena);
     Arena *scratch = arena_new(job);
-    VEC(Frame) stack = {0};
-    VEC(uint8_t) visits = {0};
+    const int32_t room = forest->nodes.count;
+    VEC(Frame) stack = {ARENA_NEW(scratch, Frame, 1), 0, 1};
+    VEC(uint8_t) visits = {ARENA_NEW(scratch, uint8_t, room), room, room};
     forest->order.count = 0;
     forest->cyclic = false;
     for (int32_t next = forest->root; next != NONE || stack.count;) {
@@ -108,7 +109,7 @@ static Tree take_tree(Arena *arena, Arena *scratch, const Forest *forest, IntVec
         else
             VEC_PUSH(scratch, stack, link->right);
     }
-    Tree tree = {0};
+    Tree tree = {ARENA_NEW(arena, Node, reversed.count), 0, reversed.count};
     for (int32_t i = reversed.count - 1, token = 0; i >= 0; i--) {
         if (reversed.at[i] < 0)
             tree_add_leaf(arena, &tree, ~reversed.at[i], int_min(token++, last_token));

@@ -82,7 +82,8 @@ static void merge_contexts(Layerer *layerer) {
     IntVec key = {0};
     for (int32_t before = NONE, count = 0; count != before;) {
         Interner looks = intern_new(arena);
-        IntVec firsts = {0}, refined = {0};
+        int32_t *firsts = ints_filled(arena, layerer->contexts.count, NONE);
+        int32_t *refined = ARENA_NEW(arena, int32_t, layerer->contexts.count);
         for (int32_t index = 0; index < layerer->contexts.count; index++) {
             const Sides *sides = &layerer->sides.at[index];
             key.count = 0;
@@ -93,11 +94,9 @@ static void merge_contexts(Layerer *layerer) {
                     VEC_PUSH(arena, key, class_of(layerer, sides->at[i].at[k]));
             }
             const int32_t look = intern_add_ints(&looks, key.at, key.count);
-            if (look == firsts.count)
-                VEC_PUSH(arena, firsts, index);
-            VEC_PUSH(arena, refined, firsts.at[look]);
+            refined[index] = firsts[look] = firsts[look] == NONE ? index : firsts[look];
         }
-        layerer->classes = refined.at;
+        layerer->classes = refined;
         before = count;
         count = looks.count;
     }

@@ -69,6 +69,11 @@ class KnownAnswers(unittest.TestCase):
         for why in {"symbol": "id", "token": "id"}, {"symbol": "E", "token": "T"}, {}, [], {"set": "last"}:
             self.assertEqual(refusal("/analyze", 400, grammar=PREDICTIVE, why=why)["code"], "invalid_request")
 
+    def test_a_hash_gives_the_same_analysis(self):
+        by_text, by_hash = analyze(PREDICTIVE), ask("/analyze", hash=ask("/compile", grammar=PREDICTIVE)["hash"])
+        for field in "first", "follow", "select", "classes", "sentences", "ambiguity":
+            self.assertEqual(by_hash[field], by_text[field])
+
     def test_the_command(self):
         done = command("analyze", "-", stdin="E -> E + E | id")
         self.assertEqual(done.returncode, 0)
@@ -206,7 +211,7 @@ class RandomGrammars(unittest.TestCase):
 
     def test_ambiguity(self):
         for rng in seeds(150):
-            grammar = random_grammar(rng)
+            grammar = rng.choice([random_grammar, contexts_grammar])(rng)
             found = analyze(grammar)["ambiguity"]
             twice = next((s for s in sorted(language(grammar, 6), key=len) if count_trees(grammar, s) > 1), None)
             if twice is not None:

@@ -41,6 +41,11 @@ class KnownAnswers(unittest.TestCase):
     def test_precedence_plays_no_part(self):
         self.assertEqual(parse("%nonassoc <\nE -> E < E | n", input="n<n<n")["tree_count"], "2")
 
+    def test_rules_that_name_the_end_marker(self):
+        grammar = "%token END 0\n%%\ns: 'a' END | 'a' | 'b' END END | END 'c';"
+        results = parse(grammar, inputs=["a", "b", "c"])["results"]
+        self.assertEqual([result["tree_count"] for result in results], ["2", "1", "0"])
+
     def test_text_that_is_no_token(self):
         for text, column in ("a ? b", 3), ("?", 1), ("a b ?", 5):
             (error,) = parse("S -> a S b | ε", input=text)["errors"]

@@ -98,6 +98,12 @@ class HardCases(unittest.TestCase):
             for step in PROMISES:
                 self.check(text, step, 4)
 
+    def test_removing_useless_rules_keeps_precedence_and_patterns(self):
+        text = "%token n /[0-7]+/\n%left z\n%left -\n%right U\nE -> E - E | - E %prec U | n\nX -> z"
+        answers = [ask("/parse", grammar=grammar, input="- 1 - 2 - 3", include=["tree"], recovery="none")
+                   for grammar in (text, transform(text, "remove_useless")["grammar"])]
+        self.assertEqual(answers[0]["tree"], answers[1]["tree"])
+
     def test_a_result_that_is_too_large(self):
         text = "\n".join(f"N{i} -> N{i + 1} | t{i} N0 x y z" for i in range(1500)) + "\nN1500 -> " + \
             " | ".join(f"N{i} N{i}" for i in range(1500)) + " | x"
