@@ -62,5 +62,8 @@ typedef struct {
     RuleId endless; /* the last rule of a run that would never end, or NONE */
 } LrRun;
 
+/* Pops the rule's right side, and returns the state that the caller is to push. */
+StateId lr_reduce(LrRun *run, RuleId rule);
+
 /* As lr_feed, on the run's own stack, and adding to its tree and trace. The terminal may be NONE. */
 Feed lr_take_token(LrRun *run, SymbolId terminal);

@@ -1,7 +1,7 @@
 /* Runs an LR table over an input. */
 #include "parse/lr_machine.h"
 
-static StateId reduce(LrRun *run, RuleId rule) {
+StateId lr_reduce(LrRun *run, RuleId rule) {
     Parse *parse = run->parse;
     const Rule *data = &parse->grammar->rules[rule];
     run->stack.count -= data->length;
@@ -20,7 +20,7 @@ Feed lr_take_token(LrRun *run, SymbolId terminal) {
         job_charge(run->parser->job, 2);
         if (action == ACTION_ERROR || action == ACTION_ACCEPT)
             return action == ACTION_ERROR ? FEED_REJECTED : FEED_ACCEPTED;
-        const StateId state = action > 0 ? action : reduce(run, last = action_rule(action));
+        const StateId state = action > 0 ? action : lr_reduce(run, last = action_rule(action));
         const StateId under = VEC_LAST(run->stack);
         VEC_PUSH(run->scratch, run->stack, state);
         if (action > 0) {

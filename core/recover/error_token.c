@@ -1,6 +1,5 @@
 /* Yacc's recovery: pop to a state that shifts `error`, shift it, discard input until some fits, and stay quiet for
- * three tokens. Yacc's default reductions finish the phrase before a wrong token; here `error` itself calls for them.
- */
+ * three tokens. */
 #include "parse/lr_machine.h"
 #include "recover/mending.h"
 
@@ -21,15 +20,50 @@ static bool fits(Recovery *recovery, int32_t height, SymbolId terminal) {
            lr_feed(recovery->run.scratch, recovery->run.parser, &recovery->trial, terminal) != FEED_REJECTED;
 }
 
-/* The height to pop to, or 0. Under the top, reductions would finish phrases that the input did not, so they come last.
- */
+/* The rule that Yacc's compressed table reduces by where ours has no action: the commonest, unless the state shifts
+ * `error` or %nonassoc rules the token out. ACTION_ERROR if there is none. */
+static Action default_reduction(LrParser *parser, StateId state, SymbolId token) {
+    const LrTable *table = parser->table;
+    const LrState *data = &table->states.at[state];
+    Action best = ACTION_ERROR;
+    job_charge(parser->job, data->contests.count + (int64_t)data->reductions.count * parser->grammar->terminal_count);
+    for (int32_t i = data->contests.first; i < data->contests.first + data->contests.count; i++)
+        if (table->contests.at[i].token == token)
+            return ACTION_ERROR;
+    for (int32_t i = 0, most = 0; i < data->reductions.count && lr_action(parser, state, parser->grammar->error) <= 0;
+         i++) {
+        const Action action = action_reduce(table->reductions.at[data->reductions.first + i].rule);
+        int32_t cells = 0;
+        for (SymbolId terminal = 0; terminal < parser->grammar->terminal_count; terminal++)
+            cells += lr_action(parser, state, terminal) == action;
+        best = cells > most ? action : best;
+        most = int_max(most, cells);
+    }
+    return best;
+}
+
+/* Yacc finishes the phrases before a wrong token before it notices it, so they are not popped into. */
+static void reduce_as_yacc(LrRun *run, SymbolId token) {
+    for (LoopGuard guard = {0};;) {
+        const Action own = token == NONE ? ACTION_ERROR : lr_action(run->parser, VEC_LAST(run->stack), token);
+        const Action action = own == ACTION_ERROR ? default_reduction(run->parser, VEC_LAST(run->stack), token) : own;
+        if (action >= 0)
+            return;
+        const StateId state = lr_reduce(run, action_rule(action)), under = VEC_LAST(run->stack);
+        VEC_PUSH(run->scratch, run->stack, state);
+        if (loop_guard_trips(&guard, run->stack.count, state, under))
+            return;
+    }
+}
+
+/* The height to pop to, or 0. Where Yacc would give up, a state that can reduce its way to `error` will do too. */
 static int32_t find_landing(Recovery *recovery) {
     const IntVec *stack = &recovery->run.stack;
     const SymbolId error = recovery->parse->grammar->error;
-    for (int32_t pass = 0; pass < 2 && error != NONE; pass++) {
+    for (int32_t pass = 0; pass < 2; pass++) {
         job_charge(recovery->run.parser->job, stack->count);
         for (int32_t height = stack->count; height > 0; height--)
-            if ((pass || height == stack->count || lr_action(recovery->run.parser, stack->at[height - 1], error) > 0) &&
+            if ((pass || lr_action(recovery->run.parser, stack->at[height - 1], error) > 0) &&
                 fits(recovery, height, error))
                 return height;
     }
@@ -57,6 +91,9 @@ static bool resynchronise(Recovery *recovery) {
     Parse *parse = recovery->parse;
     LrRun *run = &recovery->run;
     Input *leaves = parse->leaves;
+    if (parse->grammar->error == NONE)
+        return false;
+    reduce_as_yacc(run, leaves->tokens.at[run->position].symbol);
     const int32_t height = find_landing(recovery), wrong = run->position;
     if (!height)
         return false;

@@ -24,7 +24,6 @@ struct Recoverer {
     RecoveryOptions options;
     Shortest shortest; /* these two on first need */
     GrammarSets sets;
-    uint64_t searched; /* the steps that searches for repairs have taken, over all inputs */
 };
 
 typedef struct {

@@ -20,9 +20,10 @@ typedef struct {
     Arena *arena; /* scratch */
     const Grammar *grammar;
     Input *input;
-    Stack *stacks; /* by token: the stack before it; known from `floor` up to `error` */
-    int32_t floor; /* earlier tokens are settled */
-    int32_t error; /* the token that was rejected */
+    Stack *stacks;     /* by token: the stack before it; known from `floor` up to `error` */
+    int32_t floor;     /* earlier tokens are settled */
+    int32_t error;     /* the token that was rejected */
+    uint64_t searched; /* the steps that the searches for repairs have taken */
 } Mending;
 
 static inline SymbolId mending_symbol(const Mending *mending, int32_t position) {

@@ -8,7 +8,7 @@ enum {
     NEAR = 4,             /* single edits so many tokens before the error are as cheap as those at it */
     FAR = 60,             /* those up to here are taken where they do better */
     STEPS_PER_SEARCH = 1500000,
-    STEPS_FOR_SEARCHES = 400000000, /* after these, all errors are skipped */
+    STEPS_FOR_SEARCHES = 120000000, /* after these, an input's other errors are skipped */
 };
 
 const char *const recovery_names[RECOVERY_COUNT + 1] = {"none", "error-token", "burke-fisher", "repair", "panic",
@@ -62,19 +62,18 @@ static Repair cheapest_repair(Mending *mending) {
 }
 
 static Repair find_repair(Mending *mending) {
-    Recoverer *recoverer = mending->machine.recoverer;
-    const RecoveryMode mode = recoverer->options.mode;
+    const RecoveryMode mode = mending->machine.recoverer->options.mode;
     if (mode == RECOVERY_PANIC || mode == RECOVERY_SKIP)
         return mode == RECOVERY_PANIC ? repair_by_panic(mending) : repair_by_skipping(mending, 1);
     const uint64_t before = mending->job->steps;
     Repair repair = {0};
-    if (recoverer->searched < STEPS_FOR_SEARCHES)
+    if (mending->searched < STEPS_FOR_SEARCHES)
         repair = mode == RECOVERY_REPAIR ? cheapest_repair(mending) : burke_fisher(mending);
     if (!repair.found) {
-        repair = repair_by_skipping(mending, recoverer->searched < STEPS_FOR_SEARCHES ? RUN : 1);
+        repair = repair_by_skipping(mending, mending->searched < STEPS_FOR_SEARCHES ? RUN : 1);
         repair.skips |= mending->error < input_length(mending->input);
     }
-    recoverer->searched += mending->job->steps - before;
+    mending->searched += mending->job->steps - before;
     return repair;
 }
 
