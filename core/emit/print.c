@@ -61,7 +61,8 @@ static void add_quoted(Buffer *out, const char *before, Str text, char mark, con
     buffer_format(out, "%s%c", before, mark);
     for (size_t start = 0, end = 0; start < text.size; start = end) {
         const int32_t c = utf8_next(text, &end);
-        if (needs_escape(c))
+        /* An opening `\"` may be taken for BNF's lone backslash, and an opening space for a quote that stands apart. */
+        if (needs_escape(c) || ((c == mark || c == ' ') && start == 0 && text.size > 1))
             buffer_format(out, c > 0xFFFF ? "\\U%08X" : "\\u%04X", (unsigned)c);
         else
             code_add_escaped(out, str_slice(text, start, end), mark);
@@ -127,6 +128,12 @@ static bool terminals_come_in_order(const Printer *printer, const Digraph *level
         if (mentions.at[i] > next && mentions.at[i] < grammar->end)
             return false;
         next += mentions.at[i] == next && next < grammar->end;
+    }
+    /* A %prec would be the first mention of a terminal that is on no precedence line. */
+    for (RuleId rule = 1; rule < grammar->rule_count; rule++) {
+        const SymbolId named = grammar->rules[rule].precedence;
+        if (named != NONE && !grammar->symbols[named].level && named != grammar_last_terminal(grammar, rule))
+            return false;
     }
     for (SymbolId terminal = 0; terminal < grammar->end; terminal++)
         if (needs_alias(printer, &grammar->symbols[terminal]) ||

@@ -10,7 +10,7 @@ AWKWARD = [
     *"a b S E' E'' id aSb if-stmt E-T 0 1. (1) error eps epsilon ε λ empty YYEOF YYerror $@1 one of".split(),
     *"| || $ $$ -> → ::= : = ; . , ... ( ) [ ] { } * + ? # // /* */ (* *) % %% %empty %prec < > <a> [a-z]".split(),
     *"' \" ` \\ \\n 'a' \"a\" '$' a'b ’ “ （ ｜ ﬁ é 式 А \\to \\mid %%a: G".split(),
-    *[" ", "a b", " a", "\t", "\n", "\r", "\x01", "\u00a0", "\u200b", "\u2028", "\ufeff", "e\u0301"],
+    *[" ", "a b", " a", '" a', "' a", '".', "\\ ", "\t", "\n", "\r", "\x01", "\u00a0", "\u200b", "\u2028", "\ufeff", "e\u0301"],
 ]
 
 
@@ -73,6 +73,8 @@ class RoundTrip(unittest.TestCase):
         self.assertEqual(self.check(grammar="E->E+T|T\nT->(E)|id|")[0], "E -> E + T | T\nT -> ( E ) | id | ε\n")
 
     def test_declarations_are_kept(self):
+        self.check(grammar="%token a b\nS -> %prec b | a | b")
+        self.check(grammar="S -> ' a\\n\\x20' <\"|\"> \"\\u200b\"\n<\"|\"> -> x")
         self.check(grammar="%token N /a\0b/i\nS -> N")
         self.check(grammar='%define lr.type ielr\n%define lr.keep-unreachable-state\n%no-default-prec\nS -> "a b" +')
         self.check(grammar='%token N /[0-9]+/ I "if"\n%ignore /#.*/\n%value N ("1")\n%change = -> I\nS -> N I =')
