@@ -44,20 +44,21 @@ static void check_cycles(Arena *scratch, const Grammar *grammar) {
 static void check_duplicates(Arena *scratch, const Grammar *grammar) {
     Job *job = arena_job(scratch);
     Interner seen = intern_new(scratch);
-    IntVec key = {0}, originals = {0};
+    IntVec key = {0};
+    RuleId *originals = ARENA_NEW(scratch, RuleId, grammar->rule_count); /* by id: the first rule that had it */
     for (RuleId rule = 1; rule < grammar->rule_count; rule++) {
         key.count = 0;
         VEC_PUSH(scratch, key, grammar->rules[rule].lhs);
         ints_append(scratch, &key, grammar_rhs(grammar, rule), grammar->rules[rule].length);
         const int32_t id = intern_add_ints(&seen, key.at, key.count);
-        if (id == originals.count) {
-            VEC_PUSH(scratch, originals, rule);
+        if (!originals[id]) {
+            originals[id] = rule;
             continue;
         }
         const bool wanted = diagnostics_wanted(job, "duplicate_rule");
         report_warning(job, grammar_place(grammar, grammar->rules[rule].span), "duplicate_rule",
                        "rule %d, %s, repeats rule %d", rule, wanted ? grammar_quote_rule(job, grammar, rule) : "",
-                       originals.at[id]);
+                       originals[id]);
     }
 }
 
