@@ -78,4 +78,4 @@ Reply reply_error(const char *code, const char *message);
 void reply_release(Reply *reply);
 
 /* The limits that a job has unless flags say otherwise. */
-enum { DEFAULT_JOB_MEBIBYTES = 512, DEFAULT_JOB_SECONDS = 10, DEFAULT_JOB_MEGASTEPS = 5000 };
+enum { DEFAULT_JOB_MEBIBYTES = 512, DEFAULT_JOB_SECONDS = 10, DEFAULT_JOB_MEGASTEPS = 2000 };

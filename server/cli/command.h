@@ -30,7 +30,7 @@ extern const Command serve_command, compile_command, parse_command, analyze_comm
 #define LIMIT_FLAGS                                                                                                    \
     {"max-memory", "MIB", "memory for one job (512; 0 for no limit)"},                                                 \
         {"max-seconds", "N", "time for one job (10; 0 for no limit)"}, {                                               \
-        "max-steps", "MILLIONS", "work for one job (5000; 0 for no limit)"                                             \
+        "max-steps", "MILLIONS", "work for one job (2000; 0 for no limit)"                                             \
     }
 
 int command_help(const Command *command);
