@@ -10,7 +10,8 @@ AWKWARD = [
     *"a b S E' E'' id aSb if-stmt E-T 0 1. (1) error eps epsilon ε λ empty YYEOF YYerror $@1 one of".split(),
     *"| || $ $$ -> → ::= : = ; . , ... ( ) [ ] { } * + ? # // /* */ (* *) % %% %empty %prec < > <a> [a-z]".split(),
     *"' \" ` \\ \\n 'a' \"a\" '$' a'b ’ “ （ ｜ ﬁ é 式 А \\to \\mid %%a: G".split(),
-    *[" ", "a b", " a", '" a', "' a", '".', "\\ ", "\t", "\n", "\r", "\x01", "\u00a0", "\u200b", "\u2028", "\ufeff", "e\u0301"],
+    *[" ", "a b", " a", '" a', "' a", '".', "\\ "],
+    *["\t", "\n", "\r", "\x01", "\u00a0", "\u200b", "\u2028", "\ufeff", "e\u0301"],
 ]
 
 
