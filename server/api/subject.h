@@ -18,6 +18,13 @@ typedef struct {
         "epsilon", FIELD_TEXT                                                                                          \
     }
 
+/* The request's `notation`, `start` and `epsilon`. */
+ReadOptions subject_options(Call *call);
+
+/* Reads and checks a grammar in any of its JSON forms, and keeps it nowhere. `name` is the field's, for messages. */
+const Grammar *subject_read_value(Job *job, json_t *value, const char *name, const ReadOptions *options,
+                                  bool may_be_empty);
+
 /* Reads and checks the grammar and keeps it in the cache, or takes it from there by its hash. */
 Subject subject_read(Call *call);
 

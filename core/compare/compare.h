@@ -1,0 +1,43 @@
+/* Compares the languages of two grammars. Precedence plays no part, terminals are matched by their spelling, and either
+ * language may be empty. All searches are bounded by steps, so the same grammars always get the same verdict. */
+#pragma once
+
+#include "grammar/grammar.h"
+
+/* A grammar that is ready to have others compared with it. It never changes and charges no job, so jobs on several
+ * threads may use one at the same time. */
+typedef struct Reference Reference;
+
+Reference *compare_prepare(Arena *arena, const Grammar *grammar);
+
+/* The grammar as its author must have meant it, given the reference's terminals: `ab` becomes `a b` where those are
+ * terminals and `ab` is none. It reports a note for each such word, and is the given grammar if there is none. */
+const Grammar *compare_align(Arena *arena, const Reference *reference, const Grammar *grammar);
+
+/* How a terminal is matched: `+` for Yacc's '+', and else its name. */
+Str compare_spelling(const Grammar *grammar, SymbolId terminal);
+
+typedef enum { COMPARE_NO_DIFFERENCE_FOUND, COMPARE_DIFFERENT, COMPARE_EQUIVALENT } CompareVerdict;
+
+typedef VEC(Str) Spellings;
+
+/* A sentence of one grammar alone, confirmed by the general parser. */
+typedef struct {
+    bool found;
+    IntVec symbols;  /* terminals of the grammar that has it */
+    Spellings names; /* the same, by their names there */
+} Witness;
+
+typedef struct {
+    CompareVerdict verdict;
+    Witness missing, extra; /* of the reference alone, and of the grammar alone */
+    int32_t checked_length; /* all sentences up to it were compared, so a witness within it is a shortest one */
+    Str proof;              /* with COMPARE_EQUIVALENT: its kind, in words that show nothing of the reference */
+    Spellings missing_terminals, extra_terminals; /* that sentences of one alone have */
+} Comparison;
+
+/* `grammar` is aligned already. `effort` is at least 1, and multiplies the steps. With 1, two class exercises take some
+ * milliseconds and at most COMPARE_EXERCISE_STEPS; the steps grow with the grammars' size. */
+Comparison compare_grammars(Arena *arena, const Reference *reference, const Grammar *grammar, int32_t effort);
+
+enum { COMPARE_EXERCISE_STEPS = 20000000 };
