@@ -20,10 +20,20 @@ static bool starts_line(const Glyphs *glyphs, int32_t index) {
     return index == 0 || glyphs->at[index - 1].c == '\n';
 }
 
+/* Whether the line starts as `S &\to` or `$S \to` do. */
+static bool opens_latex_rule(const Glyphs *glyphs, int32_t index) {
+    while (ascii_among(glyphs->at[index].c, " \t$&\\["))
+        index++;
+    index = skip_head(glyphs, index);
+    while (index && ascii_among(glyphs->at[index].c, " \t&"))
+        index++;
+    return index && glyphs->at[index].c == '\\' && glyphs_skip_arrow(glyphs, index);
+}
+
 static Damage survey(const Glyphs *glyphs) {
     Damage damage = {0};
     for (int32_t i = 0; i < glyphs->count; i++) {
-        damage.latex |= glyphs->at[i].c == '\\' && glyphs_skip_arrow(glyphs, i);
+        damage.latex |= starts_line(glyphs, i) && opens_latex_rule(glyphs, i);
         const int32_t head = starts_line(glyphs, i) ? skip_head(glyphs, i) : 0;
         const int32_t mark = head + (glyphs->at[head].c == ' '), c = glyphs->at[mark].c;
         if (!head || !ascii_among(c, "'`\"") || !glyphs_skip_arrow(glyphs, glyphs_skip_blanks(glyphs, mark + 1)))
