@@ -43,7 +43,7 @@ Str amendment_fresh_name(const Amendment *amendment, const char *prefix, Str ste
     for (size_t i = 0; i < stem.size; i++)
         if (ascii_is_word(stem.at[i]))
             buffer_add_byte(&name, (char)(ascii_is_lower(stem.at[i]) ? stem.at[i] - 'a' + 'A' : stem.at[i]));
-    if (name.at[name.size - 1] == '_')
+    if (str_at(buffer_text(&name), name.size - 1) == '_')
         buffer_add_string(&name, "TOKEN");
     while (is_taken(amendment, buffer_text(&name)))
         buffer_add_byte(&name, '_');

@@ -164,7 +164,7 @@ void sapling_close_all(Sapling *sapling, const StateGraph *graph, const IntVec *
         top -= grammar_dot(grammar, item);
         if (next == spine->count && !further.count)
             climb(sapling->nursery, graph, stack->at[top], grammar_item_lhs(grammar, item), &further);
-        item = next < spine->count ? spine->at[next++] : VEC_POP(further);
+        item = next < spine->count ? spine->at[next++] : further.count ? VEC_POP(further) : 1;
     }
 }
 

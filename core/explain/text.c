@@ -25,12 +25,12 @@ void example_add_text(Buffer *out, const Grammar *grammar, const Example *exampl
 void example_add_phrases(Buffer *out, const Grammar *grammar, const Example *example) {
     const Tree *tree = &example->tree;
     const int32_t *leaves = count_leaves(out->arena, tree);
-    IntVec widths = {0}; /* of the nodes that the walk is in */
+    int32_t *widths = ARENA_NEW(out->arena, int32_t, tree->count), depth = 0; /* of the nodes that the walk is in */
     bool spaced = false;
     for (TreeWalk walk = tree_walk_new(out->arena, tree); tree_walk_next(&walk);) {
         const Node *node = &tree->at[walk.node];
-        widths.count -= walk.leaving;
-        const bool marked = leaves[walk.node] > 1 && widths.count && leaves[walk.node] < VEC_LAST(widths);
+        depth -= walk.leaving;
+        const bool marked = leaves[walk.node] > 1 && depth && leaves[walk.node] < widths[depth - 1];
         if (!walk.leaving && (marked || node->rule == NONE)) {
             buffer_add_repeated(out, ' ', spaced);
             buffer_add_visible(out, marked ? STR("⟦") : grammar->symbols[node->symbol].name);
@@ -39,6 +39,6 @@ void example_add_phrases(Buffer *out, const Grammar *grammar, const Example *exa
         if (walk.leaving && marked)
             buffer_add_string(out, "⟧");
         if (!walk.leaving && node->rule != NONE)
-            VEC_PUSH(out->arena, widths, leaves[walk.node]);
+            widths[depth++] = leaves[walk.node];
     }
 }

@@ -240,7 +240,8 @@ static void try_reductions(Unifier *unifier, Pair pair, Move move, MoveKind kind
     const Range reductions =
         table->states.at[entry_at(unifier, pair.stacks[kind == MOVE_REDUCE_SECOND]).state].reductions;
     const SetId allowed = pair.next;
-    pair.phase = kind == MOVE_REDUCE_SECOND ? PHASE_SECOND_REDUCES : pair.phase;
+    if (kind == MOVE_REDUCE_SECOND)
+        pair.phase = PHASE_SECOND_REDUCES;
     move.kind = kind;
     for (int32_t i = reductions.first; i < reductions.first + reductions.count; i++) {
         const Word *lookaheads = lr_set(table, table->reductions.at[i].lookaheads);
@@ -312,9 +313,9 @@ static bool try_shifts(Unifier *unifier, const Pair *pair, Move move, const Tran
 static void take_action(Unifier *unifier, Pair pair, Move move) {
     const bool second = pair.phase == PHASE_SECOND_ACTION;
     /* A parser whose action is the shift must wait for the other. */
-    pair.phase = !second                           ? PHASE_SECOND_ACTION
-                 : unifier->rivals->actions[0] > 0 ? PHASE_SECOND_REDUCES
-                                                   : PHASE_FIRST_REDUCES;
+    pair.phase = (int16_t)(!second                           ? PHASE_SECOND_ACTION
+                           : unifier->rivals->actions[0] > 0 ? PHASE_SECOND_REDUCES
+                                                             : PHASE_FIRST_REDUCES);
     move.kind = second ? MOVE_REDUCE_SECOND : MOVE_REDUCE_FIRST;
     move.what = action_rule(unifier->rivals->actions[second]);
     reduce(unifier, pair, move);

@@ -15,7 +15,7 @@ const Action *lr_expand_row(LrParser *parser, StateId state) {
 }
 
 static StateId top_of(const TrialStack *stack) {
-    return stack->own.count ? VEC_LAST(stack->own) : stack->base[stack->height - 1];
+    return stack->own.count > 0 ? VEC_LAST(stack->own) : stack->base[stack->height - 1];
 }
 
 Feed lr_feed(Arena *arena, LrParser *parser, TrialStack *stack, SymbolId terminal) {

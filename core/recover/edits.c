@@ -123,7 +123,7 @@ static int32_t shared_reach(Mending *mending, const Repair *repair, Interner *se
     for (int32_t position = repair->position; position < limit; position++) {
         const int32_t known = position % STRIDE ? NONE : intern_add_ints(seen, (const int32_t[]){stack, position}, 2);
         stack = machine_feed(&mending->machine, stack, mending_symbol(mending, position));
-        const bool met = known != NONE && known < reaches->count;
+        const bool met = known >= 0 && known < reaches->count;
         if (met || stack < 0) {
             reach = met ? reaches->at[known] : stack == STACK_ACCEPTED ? REACH_END : position;
             break;

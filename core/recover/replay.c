@@ -147,7 +147,7 @@ void replay_repairs(Recoverer *recoverer, Parse *parse) {
 
 /* A space keeps two tokens from running into one; brackets and separators need none. */
 static void add_apart(Buffer *out, Str text) {
-    const char last = out->size ? out->at[out->size - 1] : ' ';
+    const char last = str_at(out->size ? buffer_text(out) : STR(" "), out->size ? out->size - 1 : 0);
     buffer_add_repeated(out, ' ',
                         text.size && !ascii_is_space(last) && !ascii_is_space(text.at[0]) &&
                             !ascii_among(last, "([{") && !ascii_among(text.at[0], ")]},;"));

@@ -35,7 +35,7 @@ static Lines draw_tree(Arena *arena, const Grammar *grammar, const Example *exam
         Buffer line = buffer_new(arena);
         for (int32_t depth = int_max(1, path.count - DEEPEST_DRAWN); depth < path.count; depth++)
             buffer_add_string(&line, path.at[depth] + 1 == path.at[depth - 1] ? "   " : "│  ");
-        buffer_add_string(&line, !path.count ? "" : walk.node + 1 == VEC_LAST(path) ? "└─ " : "├─ ");
+        buffer_add_string(&line, path.count <= 0 ? "" : walk.node + 1 == VEC_LAST(path) ? "└─ " : "├─ ");
         buffer_add_string(&line, node->rule == NONE && leaves++ == example->at ? "• " : "");
         buffer_add_visible(&line, grammar->symbols[node->symbol].name);
         buffer_add_string(&line, node->rule != NONE && node->size == 1 ? " ─ ε" : "");

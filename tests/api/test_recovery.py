@@ -102,7 +102,7 @@ class Repairs(unittest.TestCase):
 
     def test_panic_mode_as_in_the_dragon_book(self):
         answer = parse(PREDICTIVE, "+ id * + id", algorithm="ll1", recovery="panic")
-        self.assertEqual([edits(error) for error in answer["errors"]], [[("delete", "+", 1, 1)], [("insert", "id", 1, 7)]])
+        self.assertEqual(list(map(edits, answer["errors"])), [[("delete", "+", 1, 1)], [("insert", "id", 1, 7)]])
 
     def test_a_mode_that_the_parser_lacks(self):
         self.assertIn("ll1", refusal("/parse", 400, grammar=EXPRESSIONS, input="id", recovery="panic")["message"])
