@@ -5,8 +5,8 @@
 #include "cli/command.h"
 #include "version.h"
 
-static const Command *const commands[] = {&serve_command,   &compile_command,   &parse_command,
-                                          &analyze_command, &transform_command, &request_command};
+static const Command *const commands[] = {&serve_command,     &compile_command, &parse_command,  &analyze_command,
+                                          &transform_command, &compare_command, &request_command};
 
 static void print_usage(FILE *stream) {
     fputs("usage: rightmost COMMAND [ARGUMENTS]\n\nCompiles grammars to parsing tables, and parses with them.\n\n",
@@ -14,7 +14,7 @@ static void print_usage(FILE *stream) {
     for (int32_t i = 0; i < COUNT_OF(commands); i++)
         fprintf(stream, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
     fputs("\n`rightmost COMMAND --help` describes one; `rightmost --version` prints the version.\n"
-          "Exit status: 0 fine; 1 conflicts, or input rejected; 2 error.\n",
+          "Exit status: 0 fine; 1 conflicts, input rejected, or grammars differ; 2 error.\n",
           stream);
 }
 

@@ -49,7 +49,8 @@ static bool is_yacc(Job *job, Str text) {
 }
 
 Grammar *grammar_read(Arena *arena, Str text, const ReadOptions *options) {
-    Draft *draft = draft_new(arena, source_new(arena_job(arena)->arena, "grammar", text));
+    Draft *draft =
+        draft_new(arena, source_new(arena_job(arena)->arena, options->field ? options->field : "grammar", text));
     if (options->notation == NOTATION_YACC || (options->notation == NOTATION_AUTO && is_yacc(draft->job, text))) {
         yacc_read(draft, options);
         return draft_finish(draft, NOTATION_YACC);

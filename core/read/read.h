@@ -5,8 +5,9 @@
 
 typedef struct {
     Notation notation;
-    Str start;   /* may be absent */
-    Str epsilon; /* one more spelling of the empty string; may be absent */
+    Str start;         /* may be absent */
+    Str epsilon;       /* one more spelling of the empty string; may be absent */
+    const char *field; /* that held the text, for diagnostics; NULL for `grammar` */
 } ReadOptions;
 
 /* `text` is well-formed UTF-8, and must outlive the grammar. */

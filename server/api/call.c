@@ -5,12 +5,14 @@
 #include <stdio.h>
 
 #include "api/analyze.h"
+#include "api/compare.h"
 #include "api/compile.h"
 #include "api/decode.h"
 #include "api/parse.h"
 #include "api/transform.h"
 
-const Endpoint *const endpoints[] = {&compile_endpoint, &parse_endpoint, &analyze_endpoint, &transform_endpoint, NULL};
+const Endpoint *const endpoints[] = {&compile_endpoint,   &parse_endpoint,   &analyze_endpoint,
+                                     &transform_endpoint, &compare_endpoint, NULL};
 
 const Endpoint *endpoint_find(const char *path) {
     const Endpoint *const *endpoint = endpoints;

@@ -48,7 +48,7 @@ static Grammar *read_object(Job *job, json_t *object, const char *field, const R
 ReadOptions subject_options(Call *call) {
     static const char *const notations[] = {"auto", "textbook", "compact", "ebnf", "yacc", NULL};
     ReadOptions options = {(Notation)field_choice(call, "notation", NOTATION_AUTO, notations),
-                           field_text(call, "start"), field_text(call, "epsilon")};
+                           field_text(call, "start"), field_text(call, "epsilon"), NULL};
     options.start = options.start.size ? options.start : (Str){0};
     options.epsilon = options.epsilon.size ? options.epsilon : (Str){0};
     return options;

@@ -37,8 +37,9 @@ static Request make_request(const Arguments *arguments, const Endpoint *endpoint
         for (size_t k = 0; k < flag.name.size; k++)
             buffer_add_byte(&name, (char)(flag.name.at[k] == '-' ? '_' : flag.name.at[k]));
         VEC_PUSH(arena, options,
-                 (Option){buffer_text(&name),
-                          str_is(flag.name, "lexer") ? argument_file(arguments, flag.value.at) : flag.value});
+                 (Option){buffer_text(&name), str_among(flag.name, "lexer reference")
+                                                  ? argument_file(arguments, flag.value.at)
+                                                  : flag.value});
     }
     return (Request){.endpoint = endpoint,
                      .body = body,
@@ -66,9 +67,10 @@ static bool is_json_request(const Run *run) {
 
 /* A text inside a JSON request has lines of its own, which are not the file's. */
 static const char *shown_source(const Run *run, const char *source, bool in_request) {
-    const char *file = shown_path(run->arguments->operands.at[0]), *lexer = argument_text(run->arguments, "lexer");
-    if (lexer && strcmp(source, "lexer") == 0)
-        return shown_path(lexer);
+    const char *file = shown_path(run->arguments->operands.at[0]);
+    const char *other = str_among(str_from(source), "lexer reference") ? argument_text(run->arguments, source) : NULL;
+    if (other)
+        return shown_path(other);
     if (strcmp(source, in_request ? "request" : "grammar") == 0)
         return file;
     return in_request ? str_format(run->arguments->job->arena, "%s (%s)", file, source).at : source;

@@ -1,0 +1,189 @@
+/* The steps of a proof. They include Korenjak and Hopcroft's for simple grammars (1966), widened to sets of forms much
+ * as by Olshansky and Pnueli (1977) and by Madhavan, Mayer, Gulwani and Kuncak (2015).
+ *
+ * A cover may at any time be replaced by one whose words it has: with a first symbol written out, or a form left out.
+ */
+#include "compare/goals.h"
+
+enum { WIDEST_SPLIT = 64 };
+
+static int32_t highest_rank(const System *system, const IntVec *forms) {
+    int32_t rank = 0;
+    job_charge(system->job, forms->count);
+    for (int32_t i = 0; i < forms->count; i++)
+        rank = int_max(rank, form_head(system, forms->at[i])->rank);
+    return rank;
+}
+
+/* The forms that can start as `form` does, with each first symbol of at least that rank written out. */
+static IntVec unfold(Prover *prover, const IntVec *forms, Form form, int32_t rank) {
+    System *system = prover->system;
+    IntVec result = {0};
+    for (int32_t i = 0; i < forms->count; i++) {
+        if (forms->at[i] == EMPTY_FORM || !forms_may_start_alike(system, form, forms->at[i]))
+            continue;
+        const Member *head = form_head(system, forms->at[i]);
+        if (head->rank < rank)
+            VEC_PUSH(prover->arena, result, forms->at[i]);
+        for (int32_t k = 0; head->rank >= rank && k < head->rules.count; k++)
+            if (forms_may_start_alike(system, form, head->rules.at[k]))
+                VEC_PUSH(prover->arena, result,
+                         form_join(system, head->rules.at[k], form_cell(system, forms->at[i]).tail));
+    }
+    prover_cover(prover, &result);
+    return result;
+}
+
+/* What is left of the forms after the letter that `form` starts with. */
+static IntVec derive(Prover *prover, IntVec forms, Form form) {
+    forms = unfold(prover, &forms, form, INT32_MAX);
+    for (int32_t rank; (rank = highest_rank(prover->system, &forms)) > 0;)
+        forms = unfold(prover, &forms, form, rank);
+    for (int32_t i = 0; i < forms.count; i++)
+        forms.at[i] = form_cell(prover->system, forms.at[i]).tail;
+    return forms;
+}
+
+/* Each rule of the first symbol in its place: the same word, and a lower rank. */
+static bool step_unfold(Prover *prover, Claimed claim) {
+    System *system = prover->system;
+    const IntVec *rules = &form_head(system, claim.form)->rules;
+    for (int32_t i = 0; i < rules->count; i++)
+        if (!prover_need(prover, form_join(system, rules->at[i], form_cell(system, claim.form).tail), claim.cover,
+                         false))
+            return false;
+    return true;
+}
+
+/* The first letter taken off both sides: a shorter word. */
+static bool step_derive(Prover *prover, Claimed claim) {
+    IntVec rest = derive(prover, prover_forms(prover, claim.cover), claim.form);
+    return prover_need(prover, form_cell(prover->system, claim.form).tail, prover_cover(prover, &rest), false);
+}
+
+/* A form cut in two, neither part empty. */
+typedef struct {
+    Form parts[2];
+} Cut;
+
+typedef VEC(Cut) Cuts;
+
+static Cuts cuts_of(Prover *prover, const Form *forms, int32_t count) {
+    System *system = prover->system;
+    Cuts cuts = {0};
+    for (int32_t i = 0; i < count; i++)
+        for (int32_t place = 1; place < form_cell(system, forms[i]).length; place++)
+            VEC_PUSH(prover->arena, cuts,
+                     (Cut){{form_splice(system, forms[i], place, EMPTY_FORM), form_drop(system, forms[i], place)}});
+    return cuts;
+}
+
+/* The parts on the other side that go with every one of `parts`, which stand on `side`. */
+static IntVec partners(Prover *prover, const Cuts *cuts, const Interner *known, int32_t side, const IntVec *parts) {
+    IntVec found = {0};
+    job_charge(prover->job, cuts->count);
+    for (int32_t i = 0; i < cuts->count; i++) {
+        Cut cut = cuts->at[i];
+        bool all = cut.parts[side] == parts->at[0];
+        for (int32_t k = 1; all && k < parts->count; k++) {
+            cut.parts[side] = parts->at[k];
+            all = intern_find(known, &cut, sizeof cut) != NONE;
+        }
+        if (all)
+            VEC_PUSH(prover->arena, found, cut.parts[!side]);
+    }
+    return found;
+}
+
+/* From a ⊆ U and b ⊆ V follows ab ⊆ UV, where the cover has all of UV: two shorter words. */
+static bool step_split(Prover *prover, const Cuts *own, const IntVec *forms) {
+    const Cuts cuts = cuts_of(prover, forms->at, forms->count);
+    const int32_t mark = prover->premises.count;
+    Interner known = intern_new(prover->arena), tried = intern_new(prover->arena);
+    for (int32_t i = 0; i < cuts.count; i++)
+        intern_add(&known, &cuts.at[i], sizeof(Cut));
+    for (int32_t i = 0; i < 2 * cuts.count; i++) {
+        const int32_t side = i % 2, before = tried.count;
+        IntVec sets[2];
+        sets[!side] = partners(prover, &cuts, &known, side, &(IntVec){&cuts.at[i / 2].parts[side], 1, 1});
+        sets[side] = partners(prover, &cuts, &known, !side, &sets[!side]);
+        const int32_t covers[] = {prover_cover(prover, &sets[0]), prover_cover(prover, &sets[1])};
+        if (intern_add_ints(&tried, covers, 2) < before)
+            continue;
+        for (int32_t k = 0; k < own->count; k++, prover->premises.count = mark)
+            if (prover_need(prover, own->at[k].parts[0], covers[0], false) &&
+                prover_need(prover, own->at[k].parts[1], covers[1], false))
+                return true;
+    }
+    return false;
+}
+
+static bool step_split_unfolding(Prover *prover, Claimed claim) {
+    const Cuts own = cuts_of(prover, &claim.form, 1);
+    IntVec forms = prover_forms(prover, claim.cover);
+    forms = unfold(prover, &forms, claim.form, INT32_MAX);
+    for (int32_t rank = 1; rank && forms.count <= WIDEST_SPLIT;
+         forms = unfold(prover, &forms, claim.form, int_max(rank, 1))) {
+        if (step_split(prover, &own, &forms))
+            return true;
+        rank = highest_rank(prover->system, &forms);
+    }
+    return false;
+}
+
+/* From b ⊆ R and XR ⊆ C follows Xb ⊆ C. R is what can follow a shortest word of X in C, as far as it suits all of X.
+ * The first premise has a shorter word, and the others are bound. */
+static bool step_transfer(Prover *prover, Claimed claim) {
+    System *system = prover->system;
+    const Cell cell = form_cell(system, claim.form);
+    const IntVec *samples = &form_head(system, claim.form)->samples;
+    IntVec rests = prover_forms(prover, claim.cover), kept = {0};
+    for (Form word = samples->count ? samples->at[0] : EMPTY_FORM; word != EMPTY_FORM;
+         word = form_cell(system, word).tail)
+        rests = derive(prover, rests, word);
+    for (int32_t i = 0; i < int_min(rests.count, WIDEST_SPLIT); i++) {
+        if (rests.at[i] == EMPTY_FORM)
+            continue;
+        if (prover_need(prover, form_prepend(system, cell.head, rests.at[i]), claim.cover, true))
+            VEC_PUSH(prover->arena, kept, rests.at[i]);
+        else
+            prover->premises.count--;
+    }
+    return prover_need(prover, cell.tail, prover_cover(prover, &kept), false);
+}
+
+/* A lone symbol against the smallest single form of the cover that seems to hold it. The premise is bound. */
+static bool step_narrow(Prover *prover, Claimed claim) {
+    IntVec forms = prover_forms(prover, claim.cover);
+    int32_t best = NONE;
+    forms = unfold(prover, &forms, claim.form, INT32_MAX);
+    for (int32_t rank = 1; rank && forms.count <= WIDEST_SPLIT;
+         forms = unfold(prover, &forms, claim.form, int_max(rank, 1))) {
+        for (int32_t i = 0; i < forms.count; i++) {
+            if (forms.at[i] == claim.form)
+                return true;
+            const int32_t cover = prover_cover(prover, &(IntVec){&forms.at[i], 1, 1});
+            if (form_cell(prover->system, forms.at[i]).length > 1)
+                continue;
+            best = prover_need(prover, claim.form, cover, true) ? cover : best;
+            prover->premises.count--;
+        }
+        rank = highest_rank(prover->system, &forms);
+    }
+    return best != NONE && prover_need(prover, claim.form, best, true);
+}
+
+bool prover_find_step(Prover *prover, Claimed claim) {
+    const Cell cell = form_cell(prover->system, claim.form);
+    const int32_t mark = prover->premises.count;
+    const bool splitting = prover->tactic == TACTIC_SPLITTING;
+    if (cell.head < prover->system->letter_count)
+        return step_derive(prover, claim);
+    if (splitting && cell.length > 1 && step_split_unfolding(prover, claim))
+        return true;
+    prover->premises.count = mark;
+    if (splitting && !claim.bound && (cell.length > 1 ? step_transfer : step_narrow)(prover, claim))
+        return true;
+    prover->premises.count = mark;
+    return step_unfold(prover, claim);
+}
