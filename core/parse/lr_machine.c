@@ -15,7 +15,7 @@ const Action *lr_expand_row(LrParser *parser, StateId state) {
 }
 
 static StateId top_of(const TrialStack *stack) {
-    return stack->own.count > 0 ? VEC_LAST(stack->own) : stack->base[stack->height - 1];
+    return stack->own.count ? VEC_LAST(stack->own) : stack->base[stack->height - 1];
 }
 
 Feed lr_feed(Arena *arena, LrParser *parser, TrialStack *stack, SymbolId terminal) {
@@ -28,9 +28,12 @@ Feed lr_feed(Arena *arena, LrParser *parser, TrialStack *stack, SymbolId termina
         const bool shifts = action > 0;
         if (!shifts) {
             const Rule *rule = &grammar->rules[action_rule(action)];
-            const int32_t own = int_min(rule->length, stack->own.count);
-            stack->own.count -= own;
-            stack->height -= rule->length - own;
+            for (int32_t i = 0; i < rule->length; i++) {
+                if (stack->own.count)
+                    stack->own.count--;
+                else
+                    stack->height--;
+            }
             action = lr_action(parser, top_of(stack), rule->lhs);
         }
         const StateId under = top_of(stack);

@@ -23,7 +23,7 @@ typedef struct {
     int32_t from;
 } Closing;
 
-static IntVec complete_lr(Machine *machine, Stack stack) {
+static IntVec complete_lr(Machine *machine, Stack stack, int32_t rules) {
     const Grammar *grammar = machine->grammar;
     LrParser *parser = machine->recoverer->lr;
     Arena *scratch = arena_new(machine->job);
@@ -32,7 +32,7 @@ static IntVec complete_lr(Machine *machine, Stack stack) {
     Heap heap = {.arena = scratch};
     VEC_PUSH(scratch, closings, (Closing){stack, NONE, NONE});
     HeapEntry best = {0, 0};
-    for (; closings.at[best.value].stack != STACK_ACCEPTED; best = heap_pop(&heap)) {
+    for (; closings.at[best.value].stack != STACK_ACCEPTED && done.count < rules; best = heap_pop(&heap)) {
         stack = closings.at[best.value].stack;
         const int32_t known = done.count;
         const Range kernel = parser->table->states.at[machine_entry(machine, stack).top].kernel;
@@ -62,11 +62,11 @@ static IntVec complete_lr(Machine *machine, Stack stack) {
     return terminals;
 }
 
-IntVec machine_completion(Machine *machine, Stack stack) {
+IntVec machine_completion(Machine *machine, Stack stack, int32_t rules) {
     if (machine->recoverer->lr)
-        return complete_lr(machine, stack);
+        return complete_lr(machine, stack, rules);
     IntVec terminals = {0};
-    for (; stack != STACK_EMPTY; stack = machine_entry(machine, stack).under)
+    for (; stack != STACK_EMPTY && rules-- > 0; stack = machine_entry(machine, stack).under)
         add_rest(machine, machine_entry(machine, stack).top, &terminals);
     return terminals;
 }

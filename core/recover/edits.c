@@ -11,15 +11,17 @@ int32_t mending_reach(Mending *mending, Stack stack, int32_t position, int32_t l
     return stack == STACK_REJECTED ? NONE : position;
 }
 
-static bool goes_on(Mending *mending, Stack stack, int32_t position, int32_t run) {
-    const int32_t goal = int_max(position, mending->error) + run;
-    return mending_reach(mending, stack, position, goal) >= goal;
+bool mending_goes_on(Mending *mending, Stack stack, int32_t position, int32_t run) {
+    const int32_t start = int_max(position, mending->error);
+    const int32_t reach = mending_reach(mending, stack, position, start + run);
+    return reach >= start + run || (reach > start && mending_symbol(mending, reach) == NONE);
 }
 
 static void offer(Mending *mending, Candidates *found, Edit edit, Stack stack, int32_t run) {
     const int32_t position = edit.token + (edit.kind != EDIT_INSERT);
     /* A parse that is back on its old track will meet the same error. */
-    if ((position <= mending->error && stack == mending->stacks[position]) || !goes_on(mending, stack, position, run))
+    if ((position <= mending->error && stack == mending->stacks[position]) ||
+        !mending_goes_on(mending, stack, position, run))
         return;
     Repair repair = {.found = true, .stack = stack, .position = position};
     repair_add(mending, &repair, edit.kind, edit.symbol, edit.token);
@@ -65,7 +67,7 @@ void find_changes(Mending *mending, int32_t first, int32_t run, Candidates *foun
                              .position = position + change->from.count,
                              .stack = machine_feed_all(&mending->machine, mending->stacks[position], change->to.at,
                                                        change->to.count)};
-            if (repair.stack < 0 || !goes_on(mending, repair.stack, repair.position, run))
+            if (repair.stack < 0 || !mending_goes_on(mending, repair.stack, repair.position, run))
                 continue;
             for (int32_t i = 0; i < int_max(change->from.count, change->to.count); i++)
                 repair_add(mending, &repair,
@@ -79,9 +81,17 @@ void find_changes(Mending *mending, int32_t first, int32_t run, Candidates *foun
     }
 }
 
+/* `id` is one slip from `if`, but no misspelling where it is the very name of its terminal. */
+static bool is_spelt_right(const Mending *mending, int32_t token) {
+    const SymbolId own = mending_symbol(mending, token);
+    const Str written = input_token_text(mending->input, token);
+    return own != NONE && (str_equal(written, mending->grammar->symbols[own].name) ||
+                           str_equal(written, mending->grammar->symbols[own].literal));
+}
+
 /* How many slips lie between the token and the keyword that replaces it, if it looks misspelt; else INT32_MAX. */
 static int32_t misspelling(const Mending *mending, const Edit *edit) {
-    if (edit->kind != EDIT_REPLACE)
+    if (edit->kind != EDIT_REPLACE || is_spelt_right(mending, edit->token))
         return INT32_MAX;
     const Symbol *symbol = &mending->grammar->symbols[edit->symbol];
     const Str written = input_token_text(mending->input, edit->token),
@@ -95,15 +105,16 @@ static int32_t misspelling(const Mending *mending, const Edit *edit) {
 
 enum { RANKS = 4 };
 
-/* Of repairs that parse as far, the lower comes first: a misspelt keyword, the nearest, insertions, deletions. */
+/* Of repairs that parse as far, the lower comes first: a misspelt keyword, the nearest, then the one with the fewest
+ * replacements, and the fewest deletions. */
 static void rank(const Mending *mending, const Repair *repair, int32_t ranks[RANKS]) {
     ranks[0] = INT32_MAX;
     ranks[1] = -repair->edits.at[0].token;
     ranks[2] = ranks[3] = 0;
     for (int32_t i = 0; i < repair->edits.count; i++) {
         ranks[0] = int_min(ranks[0], misspelling(mending, &repair->edits.at[i]));
-        ranks[2] += repair->edits.at[i].kind != EDIT_INSERT;
-        ranks[3] += repair->edits.at[i].kind == EDIT_REPLACE;
+        ranks[2] += repair->edits.at[i].kind == EDIT_REPLACE;
+        ranks[3] += repair->edits.at[i].kind != EDIT_INSERT;
     }
 }
 
@@ -121,6 +132,8 @@ static int32_t shared_reach(Mending *mending, const Repair *repair, Interner *se
     int32_t reach = limit;
     Stack stack = repair->stack;
     for (int32_t position = repair->position; position < limit; position++) {
+        if (mending_symbol(mending, position) == NONE)
+            continue; /* it will be an error of its own, whichever repair is made here */
         const int32_t known = position % STRIDE ? NONE : intern_add_ints(seen, (const int32_t[]){stack, position}, 2);
         stack = machine_feed(&mending->machine, stack, mending_symbol(mending, position));
         const bool met = known >= 0 && known < reaches->count;

@@ -61,11 +61,12 @@ static int32_t find_landing(Recovery *recovery) {
     const IntVec *stack = &recovery->run.stack;
     const SymbolId error = recovery->parse->grammar->error;
     for (int32_t pass = 0; pass < 2; pass++) {
-        job_charge(recovery->run.parser->job, stack->count);
-        for (int32_t height = stack->count; height > 0; height--)
+        for (int32_t height = stack->count; height > 0; height--) {
+            job_charge(recovery->run.parser->job, 1);
             if ((pass || lr_action(recovery->run.parser, stack->at[height - 1], error) > 0) &&
                 fits(recovery, height, error))
                 return height;
+        }
     }
     return 0;
 }

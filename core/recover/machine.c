@@ -8,7 +8,8 @@ Machine machine_new(Arena *arena, Recoverer *recoverer) {
                      .job = recoverer->job,
                      .arena = arena,
                      .grammar = recoverer->grammar,
-                     .entries = intern_new(arena)};
+                     .entries = intern_new(arena),
+                     .midways = intern_new(arena)};
 }
 
 Stack machine_push(Machine *machine, Stack under, int32_t top) {
@@ -33,6 +34,20 @@ static Stack settle(Machine *machine, Stack stack) {
     return stack;
 }
 
+/* A token that ends a right-recursive list goes down the whole stack, and is tried again at each error. So a feed that
+ * has made many moves looks for an earlier one that came the same way. */
+static bool recall(Machine *machine, int64_t moves, Stack stack, SymbolId terminal, Stack *outcome) {
+    enum { SHORT_FEED = 48 };
+    if (moves < SHORT_FEED || machine->own.count != 1)
+        return false;
+    const int32_t midway =
+        intern_add_ints(&machine->midways, (const int32_t[]){stack, machine->own.at[0], terminal}, 3);
+    if (midway >= machine->outcomes.count)
+        return false;
+    *outcome = machine->outcomes.at[midway];
+    return true;
+}
+
 static Stack feed_lr(Machine *machine, Stack stack, SymbolId terminal) {
     LrParser *parser = machine->recoverer->lr;
     int32_t height = INT32_MAX / 2; /* only its changes matter */
@@ -55,13 +70,17 @@ static Stack feed_lr(Machine *machine, Stack stack, SymbolId terminal) {
             return settle(machine, stack);
         if (loop_guard_trips(&guard, ++height, action, under))
             return STACK_REJECTED;
+        if (recall(machine, guard.moves, stack, terminal, &stack))
+            return stack;
     }
 }
 
 /* With more rules open than there are nonterminals, one of them is left-recursive. */
 static Stack feed_ll(Machine *machine, Stack stack, SymbolId terminal) {
     const Grammar *grammar = machine->grammar;
-    while (machine->own.count <= grammar->symbol_count) {
+    for (int64_t moves = 0; machine->own.count <= grammar->symbol_count; moves++) {
+        if (recall(machine, moves, stack, terminal, &stack))
+            return stack;
         const ItemId item = top_of(machine, stack);
         const SymbolId symbol = grammar->items[item];
         const RuleId rule =
@@ -95,7 +114,10 @@ Stack machine_feed(Machine *machine, Stack stack, SymbolId terminal) {
     machine->own.count = 0;
     if (terminal == NONE || stack < 0)
         return STACK_REJECTED;
-    return machine->recoverer->lr ? feed_lr(machine, stack, terminal) : feed_ll(machine, stack, terminal);
+    stack = machine->recoverer->lr ? feed_lr(machine, stack, terminal) : feed_ll(machine, stack, terminal);
+    while (machine->outcomes.count < machine->midways.count)
+        VEC_PUSH(machine->arena, machine->outcomes, stack);
+    return stack;
 }
 
 Stack machine_feed_all(Machine *machine, Stack stack, const SymbolId *terminals, int32_t count) {

@@ -32,7 +32,9 @@ typedef struct {
     Arena *arena; /* scratch */
     const Grammar *grammar;
     Interner entries;
-    IntVec own; /* what the token that is being fed has pushed */
+    IntVec own;       /* what the token that is being fed has pushed */
+    Interner midways; /* points that long feeds have passed: a stack, the one entry on it, and the terminal */
+    IntVec outcomes;  /* by midway: what its feed came to */
 } Machine;
 
 Machine machine_new(Arena *arena, Recoverer *recoverer);
@@ -57,5 +59,5 @@ Stack machine_feed_all(Machine *machine, Stack stack, const SymbolId *terminals,
 const Shortest *machine_shortest(Machine *machine);
 
 /* The fewest terminals that make a sentence of what the stack holds, by the grammar. The table may reject them, where
- * the choice in a conflict loses sentences. */
-IntVec machine_completion(Machine *machine, Stack stack);
+ * the choice in a conflict loses sentences. It gives only their start if it has to close more than `rules`. */
+IntVec machine_completion(Machine *machine, Stack stack, int32_t rules);

@@ -47,6 +47,9 @@ enum {
  * the input is accepted. */
 int32_t mending_reach(Mending *mending, Stack stack, int32_t position, int32_t limit);
 
+/* Whether `run` tokens parse from `position` and the error on, or else some do, up to text that is no token. */
+bool mending_goes_on(Mending *mending, Stack stack, int32_t position, int32_t run);
+
 /* Repairs that are as cheap as each other. */
 typedef VEC(Repair) Candidates;
 

@@ -35,6 +35,17 @@ static Repair burke_fisher(Mending *mending) {
     return choose_repair(mending, &candidates, &reach);
 }
 
+/* Just before the end no repair can parse its run while brackets are open. They are a mistake of their own, so an edit
+ * that takes the rest of the input will do. */
+static Repair repair_before_end(Mending *mending) {
+    const int32_t left = input_length(mending->input) - mending->error;
+    Candidates candidates = {0};
+    int32_t reach;
+    for (int32_t run = left; left <= RUN && run >= int_max(left - 1, 1); run--)
+        find_single_edits(mending, mending->error, mending->error, run, &candidates);
+    return choose_repair(mending, &candidates, &reach);
+}
+
 static Repair cheapest_repair(Mending *mending) {
     const int32_t error = mending->error;
     Candidates near = {0}, far = {0};
@@ -58,7 +69,10 @@ static Repair cheapest_repair(Mending *mending) {
         find_sequences(mending, RUN, STEPS_PER_SEARCH, &near);
         best = choose_repair(mending, &near, &reach);
     }
-    return far_reach > reach || (far_reach == reach && !single) ? distant : best;
+    if (far_reach > reach || (far_reach == reach && !single))
+        best = distant;
+    const Repair partial = !best.found || best.edits.count > RUN ? repair_before_end(mending) : (Repair){0};
+    return partial.found ? partial : best;
 }
 
 static Repair find_repair(Mending *mending) {

@@ -24,7 +24,7 @@ static void reach(Search *search, int32_t from, Edit edit, Stack stack) {
     if (index < search->tries.count)
         return;
     VEC_PUSH(search->scratch, search->tries, (Try){stack, position, from, edit});
-    if (mending_reach(search->mending, stack, position, position + search->run) >= position + search->run)
+    if (mending_goes_on(search->mending, stack, position, search->run))
         VEC_PUSH(search->scratch, search->successes, index);
 }
 

@@ -2,43 +2,59 @@
  * what they give up, so that the result is still a sentence. */
 #include "recover/mending.h"
 
-/* Beyond so many tokens, any that fits is taken; beyond so many places on the way, only its end is looked at. */
-enum { CHOOSY_TOKENS = 30, CHOOSY_PLACES = 100 };
+enum {
+    CHOOSY_TOKENS = 30,  /* beyond so many tokens, any that fits is taken */
+    CHOOSY_PLACES = 100, /* before the end of the input, so many places on the way are looked at */
+    CHOOSY_RULES = 2000, /* and so many open rules, lest each error cost the depth of the stack */
+};
 
-static Repair repair_at(Mending *mending, const IntVec *way, int32_t place, Stack stack, int32_t position) {
-    Repair repair = {.found = true, .skips = position > mending->error, .stack = stack, .position = position};
+/* Terminals that lead towards the end, and the stack before each of them and after the last that the table takes. */
+typedef struct {
+    IntVec terminals, stacks;
+} Way;
+
+/* `error` is on it only where the open rules cannot be closed without. */
+static Way find_way(Mending *mending, int32_t rules, int32_t places) {
+    Stack stack = mending->stacks[mending->error];
+    Way way = {.terminals = machine_completion(&mending->machine, stack, rules)};
+    for (int32_t i = 0; stack >= 0 && i < places; i++) {
+        VEC_PUSH(mending->arena, way.stacks, stack);
+        stack = i < way.terminals.count ? machine_feed(&mending->machine, stack, way.terminals.at[i]) : STACK_REJECTED;
+    }
+    return way;
+}
+
+static Repair repair_at(Mending *mending, const Way *way, int32_t place, int32_t position) {
+    Repair repair = {
+        .found = true, .skips = position > mending->error, .stack = way->stacks.at[place], .position = position};
     job_charge(mending->job, place + position - mending->error);
     for (int32_t token = mending->error; token < position; token++)
         repair_add(mending, &repair, EDIT_DELETE, mending_symbol(mending, token), token);
-    for (int32_t i = 0; i < place; i++)
-        repair_add(mending, &repair, EDIT_INSERT, way->at[i], position);
+    for (int32_t i = 0; i < place && i < way->terminals.count; i++)
+        repair_add(mending, &repair, EDIT_INSERT, way->terminals.at[i], position);
     return repair;
 }
 
-static Repair skip_until(Mending *mending, const IntVec *way, const IntVec *stacks, int32_t run, int32_t last) {
-    for (int32_t position = mending->error; position <= last; position++) {
-        const int32_t places =
-            position == input_length(mending->input) ? stacks->count : int_min(stacks->count, CHOOSY_PLACES);
-        for (int32_t place = 0; place < places; place++)
-            if (mending_reach(mending, stacks->at[place], position, position + run) >= position + run)
-                return repair_at(mending, way, place, stacks->at[place], position);
+static Repair skip_until(Mending *mending, const Way *way, int32_t run, int32_t first, int32_t last) {
+    for (int32_t position = first; position <= last; position++) {
+        job_charge(mending->job, way->stacks.count);
+        for (int32_t place = 0; place < way->stacks.count; place++)
+            if (mending_reach(mending, way->stacks.at[place], position, position + run) >= position + run)
+                return repair_at(mending, way, place, position);
     }
     return (Repair){0};
 }
 
 Repair repair_by_skipping(Mending *mending, int32_t run) {
-    const int32_t end = input_length(mending->input);
-    Stack stack = mending->stacks[mending->error];
-    const IntVec way = machine_completion(&mending->machine, stack);
-    IntVec stacks = {0};
-    for (int32_t i = 0; stack != STACK_REJECTED; i++) {
-        VEC_PUSH(mending->arena, stacks, stack);
-        const bool fits = i < way.count && mending_may_insert(mending, way.at[i]);
-        stack = fits ? machine_feed(&mending->machine, stack, way.at[i]) : STACK_REJECTED;
-    }
-    const Repair choice =
-        run > 1 ? skip_until(mending, &way, &stacks, run, int_min(mending->error + CHOOSY_TOKENS, end)) : (Repair){0};
-    return choice.found ? choice : skip_until(mending, &way, &stacks, 1, end);
+    const int32_t error = mending->error, end = input_length(mending->input);
+    Way way = find_way(mending, CHOOSY_RULES, CHOOSY_PLACES);
+    Repair repair = run > 1 ? skip_until(mending, &way, run, error, int_min(error + CHOOSY_TOKENS, end)) : (Repair){0};
+    if (!repair.found)
+        repair = skip_until(mending, &way, 1, error, end);
+    if (repair.found)
+        return repair;
+    way = find_way(mending, INT32_MAX, INT32_MAX);
+    return skip_until(mending, &way, 1, end, end);
 }
 
 static bool follows(Mending *mending, SymbolId nonterminal, SymbolId token) {
@@ -47,6 +63,28 @@ static bool follows(Mending *mending, SymbolId nonterminal, SymbolId token) {
         recoverer->sets = grammar_sets(recoverer->arena, mending->grammar,
                                        setpool_new(recoverer->arena, mending->grammar->terminal_count), RULES_USEFUL);
     return token != NONE && bitset_has(setpool_get(recoverer->sets.pool, recoverer->sets.follow[nonterminal]), token);
+}
+
+/* Panic often skips a token and then makes up the same one. The user's own is kept instead. */
+static void spare_last_tokens(Mending *mending, Repair *repair) {
+    Edits *edits = &repair->edits;
+    int32_t spared = 0, inserted = edits->count, kept = 0;
+    for (int32_t i = edits->count - 1; i >= 0 && repair->position - spared > mending->error; i--) {
+        if (edits->at[i].kind != EDIT_INSERT)
+            continue;
+        if (edits->at[i].symbol != mending_symbol(mending, repair->position - spared - 1) ||
+            2 * (spared + 1) == edits->count)
+            break;
+        spared++;
+        inserted = i;
+    }
+    const int32_t end = repair->position - spared;
+    for (int32_t i = 0; i < edits->count; i++) {
+        const Edit edit = edits->at[i];
+        if (edit.kind == EDIT_INSERT ? i < inserted : edit.token < end)
+            edits->at[kept++] = (Edit){edit.kind, edit.symbol, int_min(edit.token, end)};
+    }
+    edits->count = kept;
 }
 
 Repair repair_by_panic(Mending *mending) {
@@ -58,6 +96,7 @@ Repair repair_by_panic(Mending *mending) {
          machine_feed(machine, repair.stack, token = mending_symbol(mending, repair.position)) == STACK_REJECTED;) {
         const StackEntry entry = machine_entry(machine, repair.stack);
         const SymbolId symbol = grammar->items[entry.top];
+        job_charge(mending->job, 4);
         const bool waits = symbol >= grammar->terminal_count ? !follows(mending, symbol, token)
                                                              : symbol == grammar->end || token == NONE;
         if (waits && token != grammar->end) {
@@ -71,5 +110,6 @@ Repair repair_by_panic(Mending *mending) {
         repair.stack =
             grammar->items[entry.top + 1] < 0 ? entry.under : machine_push(machine, entry.under, entry.top + 1);
     }
+    spare_last_tokens(mending, &repair);
     return repair;
 }

@@ -104,6 +104,45 @@ class Repairs(unittest.TestCase):
         answer = parse(PREDICTIVE, "+ id * + id", algorithm="ll1", recovery="panic")
         self.assertEqual(list(map(edits, answer["errors"])), [[("delete", "+", 1, 1)], [("insert", "id", 1, 7)]])
 
+    def test_panic_keeps_a_token_that_it_would_only_put_back(self):
+        [error] = parse(PROGRAMS, "{ a = 1 ) ; }", algorithm="ll1", recovery="panic")["errors"]
+        self.assertEqual(edits(error), [("delete", ")", 1, 9)])
+
+    def test_each_piece_of_junk_is_an_error_of_its_own(self):
+        for recovery in "repair", "burke-fisher":
+            errors = parse(EXPRESSIONS, "id @ + # id * id @", recovery=recovery)["errors"]
+            self.assertEqual([edits(error) for error in errors], [[("delete", None, 1, n)] for n in (4, 8, 18)])
+        self.assertEqual([e["token"] for e in parse(EXPRESSIONS, "id + + id @")["errors"]], ["+", None])
+
+    def test_stray_tokens_are_deleted_rather_than_rewritten(self):
+        self.assertEqual(messages(parse(EXPRESSIONS, "id ) ) )")), ['line 1: unexpected ")" ")" ")"'])
+
+    def test_a_terminal_under_its_own_name_is_not_misspelt(self):
+        [error] = parse("S -> if x | id id x", "id x")["errors"]
+        self.assertEqual(edits(error), [("insert", "id", 1, 3)])
+
+    def test_a_mistake_just_before_the_end_with_brackets_open(self):
+        for depth in 5, 300:
+            errors = parse(EXPRESSIONS, "(" * depth + "id + * id", include=[])["errors"]
+            self.assertEqual([[edit[1] for edit in edits(error)] for error in errors], [["id"], [")"] * depth])
+
+    def test_a_phrase_that_only_error_can_close(self):
+        answer = parse("%%\ns: 'x' | '(' error ')' ;", "( x )", recovery="repair")
+        self.assertEqual([leaf["symbol"] for leaf in leaf_nodes(answer["tree"])], ["'('", "error", "')'"])
+
+    def test_an_error_does_not_cost_the_depth_of_the_stack(self):
+        depth, yacc = 20000, "%%\nl: s l | ; s: 'x' ';' | error ';' ;"
+        cases = [("S -> L ; | L .\nL -> x L | x", "lalr1", "repair", "x " * depth + "@ x x x x " * 200),
+                 ("S -> L ;\nL -> x L M | ε\nM -> ε", "ll1", "repair", "x " * depth + "@ x x x x " * 200),
+                 (EXPRESSIONS, "lalr1", "skip", "(" * depth + "id id + id + id +" * 200),
+                 (PREDICTIVE, "ll1", "skip", "(" * depth + "id id + id + id +" * 200),
+                 (yacc, "lalr1", "error-token", "x;" * depth + "x;x;;" * 100 + ";" * depth)]
+        with Daemon("--max-steps", 40) as daemon:
+            for grammar, algorithm, recovery, text in cases:
+                answer = daemon.ask("/parse", grammar=grammar, algorithm=algorithm, recovery=recovery, input=text,
+                                    include=[], max_errors=100)
+                self.assertEqual(len(answer["errors"]), 100)
+
     def test_a_mode_that_the_parser_lacks(self):
         self.assertIn("ll1", refusal("/parse", 400, grammar=EXPRESSIONS, input="id", recovery="panic")["message"])
         self.assertIn("no_recovery", codes(parse(EXPRESSIONS, "id id", recovery="error-token")))
