@@ -106,7 +106,7 @@ static void insert_levels(Editor *editor) {
         const size_t offset = (size_t)lines.at[int_min(level->below, lines.count - 1)];
         const bool ends = i + 1 == amendment->levels.count || !level[1].same_line;
         const Str word = first_word(str_slice(editor->text, offset, editor->text.size));
-        if (level->joins) {
+        if (level->beside.at) {
             insert(editor, (size_t)(word.at - editor->text.at) + word.size,
                    str_format(amendment->arena, " %.*s", (int)level->name.size, level->name.at));
             continue;
@@ -165,6 +165,14 @@ Str amendment_summary(const Amendment *amendment) {
         if (!level->same_line && i >= MOST_LISTED) {
             buffer_add_string(&out, ", ...");
             break;
+        }
+        if (level->beside.at) {
+            buffer_add_string(&out, i ? ", `" : "`");
+            buffer_add_visible(&out, level->name);
+            buffer_add_string(&out, "` to the line of `");
+            buffer_add_visible(&out, level->beside);
+            buffer_add_byte(&out, '`');
+            continue;
         }
         if (!level->same_line)
             buffer_format(&out, "%s`%s", i ? ", " : "", assoc_directive(level->assoc));

@@ -5,8 +5,8 @@
 
 typedef struct {
     Assoc assoc;
-    int32_t below; /* the existing level that it goes just under, or that it joins; one past the last to go on top */
-    bool joins;
+    int32_t below;  /* the existing level that it goes just under, or that it joins; one past the last to go on top */
+    Str beside;     /* a terminal of the level that it joins; absent if it has a new one */
     Str name;       /* as it is to be spelt */
     bool same_line; /* it shares the new level of the one before */
 } NewPrecedence;

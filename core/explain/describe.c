@@ -1,4 +1,4 @@
-/* Recognises the classic conflicts, groups those with one root, and puts each into words. */
+/* Groups the conflicts that have one root, and puts each into words. */
 #include "explain/inquiry.h"
 
 /* The parts of a message that all kinds use, ready quoted. */
@@ -10,101 +10,17 @@ typedef struct {
     const char *root;
 } Words;
 
-/* The node that has `child` as a child, and how many children come before that. */
-static int32_t parent_of(const Tree *tree, int32_t child, int32_t *before) {
-    int32_t parent = child + 1;
-    while (parent - tree->at[parent].size >= child)
-        parent++;
-    *before = 0;
-    for (int32_t sibling = child - tree->at[child].size; sibling > parent - tree->at[parent].size;
-         sibling -= tree->at[sibling].size)
-        ++*before;
-    return parent;
+static const char *word_example(const Inquiry *inquiry, const Example *example) {
+    Buffer text = buffer_new(inquiry->arena);
+    example_add_text(&text, inquiry->grammar, example);
+    return example->symbols.count ? str_format(inquiry->arena, "`%s`", buffer_text(&text).at).at : "ε";
 }
 
-ItemId example_shifting_item(const Grammar *grammar, const Example *example) {
-    for (int32_t node = 0, leaves = 0, dot; action_shifts(example->action) && node < example->tree.count - 1; node++)
-        if (example->tree.at[node].rule == NONE && leaves++ == example->at) {
-            const RuleId rule = example->tree.at[parent_of(&example->tree, node, &dot)].rule;
-            return grammar->rules[rule].first + dot;
-        }
-    return NONE;
-}
-
-/* A recursive rule that adds nothing to the phrase: the node of a list with an item that vanished. */
-static SymbolId find_idle_list(const Tree *tree) {
-    for (int32_t node = 0; node < tree->count; node++) {
-        int32_t same = 0, others = 0, solid = 0;
-        for (int32_t child = node - 1; child > node - tree->at[node].size; child -= tree->at[child].size) {
-            const bool recursive = !same && tree->at[child].symbol == tree->at[node].symbol;
-            same += recursive;
-            others += !recursive;
-            for (int32_t i = child; !recursive && i > child - tree->at[child].size; i--)
-                solid += tree->at[i].rule == NONE;
-        }
-        if (same && others && !solid)
-            return tree->at[node].symbol;
-    }
-    return NONE;
-}
-
-static SymbolId idle_list_of(const Explanation *explanation) {
-    const SymbolId first = find_idle_list(&explanation->examples.at[explanation->twins[0]].tree);
-    return first != NONE ? first : find_idle_list(&explanation->examples.at[explanation->twins[1]].tree);
-}
-
-static bool starts_alike(const Grammar *grammar, RuleId first, RuleId second, int32_t length) {
-    return grammar->rules[first].lhs == grammar->rules[second].lhs && grammar->rules[first].length >= length &&
-           grammar->rules[second].length >= length &&
-           memcmp(grammar_rhs(grammar, first), grammar_rhs(grammar, second), (size_t)length * sizeof(SymbolId)) == 0;
-}
-
-static ConflictPattern pattern_of_shift(const Grammar *grammar, const Example *shift, RuleId rule) {
-    const ItemId item = example_shifting_item(grammar, shift);
-    if (item == NONE)
-        return PATTERN_NONE;
-    const RuleId other = grammar->item_rules[item];
-    const Rule *reduced = &grammar->rules[rule];
-    const int32_t dot = grammar_dot(grammar, item);
-    const bool right_open =
-        reduced->length > 1 && grammar_rhs(grammar, rule)[reduced->length - 1] == grammar->rules[other].lhs;
-    if (right_open && dot == 1 && grammar_rhs(grammar, other)[0] == grammar->rules[other].lhs)
-        return other == rule ? PATTERN_ASSOCIATIVITY : PATTERN_PRECEDENCE;
-    /* The outer phrase must be able to take the token by the same rule as the inner one. */
-    const bool optional = dot == reduced->length && starts_alike(grammar, rule, other, dot);
-    return optional || strcasestr(grammar->symbols[grammar->items[item]].name.at, "else") ? PATTERN_DANGLING_ELSE
-                                                                                          : PATTERN_NONE;
-}
-
-/* Whether the shifting rule also takes the token in the reduction's tree. */
-static bool is_dangling(const Grammar *grammar, const Example *shift, const Example *reduction) {
-    Example outer = *reduction;
-    outer.action = shift->action;
-    return example_shifting_item(grammar, &outer) == example_shifting_item(grammar, shift);
-}
-
-static ConflictPattern find_pattern(const Grammar *grammar, const Explanation *explanation) {
-    if (explanation->cause != CAUSE_AMBIGUITY)
-        return PATTERN_NONE;
-    const Example *first = &explanation->examples.at[explanation->twins[0]],
-                  *second = &explanation->examples.at[explanation->twins[1]];
-    const RuleId rule = action_rule(second->action);
-    if (first->action < 0 && grammar->rules[action_rule(first->action)].length == grammar->rules[rule].length &&
-        starts_alike(grammar, action_rule(first->action), rule, grammar->rules[rule].length))
-        return PATTERN_DUPLICATE_RULE;
-    if (idle_list_of(explanation) != NONE)
-        return PATTERN_OPTIONAL_ITEMS;
-    if (!first->symbols.count)
-        return PATTERN_TWO_EMPTY;
-    const ConflictPattern pattern = pattern_of_shift(grammar, first, rule);
-    return pattern == PATTERN_DANGLING_ELSE && !is_dangling(grammar, first, second) ? PATTERN_NONE : pattern;
-}
-
-static const char *backquoted(Arena *arena, const Grammar *grammar, const Example *example, bool phrases) {
-    Buffer text = buffer_new(arena);
+static const char *word_reading(const Inquiry *inquiry, const Explanation *explanation, int32_t side) {
+    Buffer text = buffer_new(inquiry->arena);
     buffer_add_byte(&text, '`');
-    (phrases ? example_add_phrases : example_add_text)(&text, grammar, example);
-    buffer_add_string(&text, text.size > 1 ? "`" : "ε`");
+    explanation_add_reading(&text, inquiry->grammar, explanation, side);
+    buffer_add_byte(&text, '`');
     return buffer_text(&text).at;
 }
 
@@ -129,21 +45,38 @@ static Words find_words(const Inquiry *inquiry, const Case *conflict, const Expl
         if (explanation->cause == CAUSE_WEAK_LOOKAHEAD)
             continue;
         const Example *example = &explanation->examples.at[index];
-        words.texts[side] = backquoted(inquiry->arena, grammar, example, false);
-        words.phrases[side] = backquoted(inquiry->arena, grammar, example, true);
+        words.texts[side] = word_example(inquiry, example);
+        words.phrases[side] = explanation->cause == CAUSE_AMBIGUITY ? word_reading(inquiry, explanation, side) : "";
         words.root = grammar_quote(inquiry->job, grammar, VEC_LAST(example->tree).symbol);
     }
     return words;
 }
 
-static void word_ambiguity(Buffer *out, const Inquiry *inquiry, const Explanation *explanation, const Words *words) {
+static const char *advise_on_operators(const Inquiry *inquiry, const Case *conflict) {
+    const Grammar *grammar = inquiry->grammar;
+    const SymbolId symbol = grammar->items[conflict->operation];
+    if (grammar_is_terminal(grammar, symbol))
+        return "Declare the operators with %left, %right or %nonassoc, or give each level a nonterminal of its own.";
+    if (grammar->items[conflict->operation + 1] < 0)
+        return "Two phrases side by side have no operator to declare; make one of them a simpler nonterminal, which "
+               "cannot be such a pair itself.";
+    return str_format(inquiry->arena,
+                      "One rule has one precedence, so all operators in %s share it; to rank them, give each a rule "
+                      "of its own.",
+                      grammar_quote(inquiry->job, grammar, symbol))
+        .at;
+}
+
+static void word_ambiguity(Buffer *out, const Inquiry *inquiry, const Case *conflict, const Explanation *explanation,
+                           const Words *words) {
     static const char *const leads[] = {[PATTERN_NONE] = "The grammar is ambiguous",
                                         [PATTERN_DANGLING_ELSE] = "This is a dangling else",
                                         [PATTERN_PRECEDENCE] = "The grammar does not say which operator has precedence",
                                         [PATTERN_ASSOCIATIVITY] = "The grammar gives this operator no associativity",
                                         [PATTERN_TWO_EMPTY] = "There are two ways to derive ε",
                                         [PATTERN_OPTIONAL_ITEMS] = "This is a list of optional items",
-                                        [PATTERN_DUPLICATE_RULE] = "A rule is written twice"};
+                                        [PATTERN_DUPLICATE_RULE] = "A rule is written twice",
+                                        [PATTERN_CYCLE] = "The rules run in a circle"};
     buffer_format(out, "%s: %s derives %s in two ways. ", leads[explanation->pattern], words->root, words->texts[0]);
     if (strcmp(words->phrases[0], words->phrases[1]) != 0)
         buffer_format(out, "Seeing %s, the parser can %s, which reads it as %s, or %s, which reads it as %s. ",
@@ -155,14 +88,16 @@ static void word_ambiguity(Buffer *out, const Inquiry *inquiry, const Explanatio
                       "Most languages give %s to the nearest open phrase, as the shift does; say so with precedence, "
                       "or add a closing token.",
                       words->token);
-    else if (explanation->pattern == PATTERN_PRECEDENCE || explanation->pattern == PATTERN_ASSOCIATIVITY)
-        buffer_add_string(
-            out, "Declare the operators with %left, %right or %nonassoc, or give each level a nonterminal of its own.");
+    else if (is_about_operators(explanation))
+        buffer_add_string(out, advise_on_operators(inquiry, conflict));
     else if (explanation->pattern == PATTERN_OPTIONAL_ITEMS)
         buffer_format(out,
                       "An item of %s can be empty, so any number of items fit in nothing; let the list be empty "
                       "instead, and not its items.",
-                      grammar_quote(inquiry->job, inquiry->grammar, idle_list_of(explanation)));
+                      grammar_quote(inquiry->job, inquiry->grammar, conflict->subject));
+    else if (explanation->pattern == PATTERN_CYCLE)
+        buffer_format(out, "%s derives just itself, any number of times; take out a rule of that circle.",
+                      grammar_quote(inquiry->job, inquiry->grammar, conflict->subject));
     else if (explanation->pattern == PATTERN_TWO_EMPTY)
         buffer_format(out, "Let just one alternative of %s derive ε.", words->root);
     else if (explanation->pattern == PATTERN_DUPLICATE_RULE)
@@ -190,11 +125,25 @@ static void word_weakness(Buffer *out, const Inquiry *inquiry, const Case *confl
                                : "The grammar is not at fault here: LALR(1) sees that, and has no such conflict.");
 }
 
+static bool is_mid_rule_action(const Grammar *grammar, Action action) {
+    const Symbol *lhs = action < 0 ? &grammar->symbols[grammar->rules[action_rule(action)].lhs] : NULL;
+    return lhs && lhs->helper && ascii_among(lhs->name.at[0], "$@");
+}
+
+static const char *advise_to_put_off(const Inquiry *inquiry, const Case *conflict) {
+    for (int32_t i = 0; i < conflict->actions.count; i++)
+        if (is_mid_rule_action(inquiry->grammar, conflict->actions.at[i]))
+            return "That empty rule stands for an action in the middle of a rule, which makes the parser choose there; "
+                   "move the action past the token that decides.";
+    return "To put the choice off, write the reduced rule's right side in place of its name, or let both cases share "
+           "one nonterminal.";
+}
+
 static Str word_message(const Inquiry *inquiry, const Case *conflict, const Explanation *explanation) {
     const Words words = find_words(inquiry, conflict, explanation);
     Buffer out = buffer_new(inquiry->arena);
     if (explanation->cause == CAUSE_AMBIGUITY)
-        word_ambiguity(&out, inquiry, explanation, &words);
+        word_ambiguity(&out, inquiry, conflict, explanation, &words);
     else if (explanation->cause == CAUSE_WEAK_LOOKAHEAD)
         word_weakness(&out, inquiry, conflict, explanation, &words);
     else
@@ -213,60 +162,57 @@ static Str word_message(const Inquiry *inquiry, const Case *conflict, const Expl
         buffer_add_string(
             &out, "This is no ambiguity: the rest of the input always tells, but the deciding token may be far off. ");
     else if (explanation->cause == CAUSE_UNDETERMINED)
-        buffer_add_string(&out, "No sentence with two trees was found, nor was it shown that more lookahead would do; "
-                                "a higher `effort` searches longer. ");
+        buffer_format(&out, "No sentence with two trees was found, nor was it shown that more lookahead would do%s. ",
+                      conflict->settled ? "" : "; a higher `effort` searches longer");
     if (explanation->cause == CAUSE_NEEDS_MORE_LOOKAHEAD || explanation->cause == CAUSE_UNDETERMINED)
-        buffer_add_string(&out, "To put the choice off, write the reduced rule's right side in place of its name, or "
-                                "let both cases share one nonterminal.");
+        buffer_add_string(&out, advise_to_put_off(inquiry, conflict));
+    if (explanation->examples.count > 2 && explanation->cause != CAUSE_WEAK_LOOKAHEAD)
+        buffer_format(&out, " In all, %d actions compete here; each has its example.", explanation->examples.count);
     return buffer_text(&out);
 }
 
-static bool is_about_operators(const Explanation *explanation) {
-    return explanation->pattern == PATTERN_PRECEDENCE || explanation->pattern == PATTERN_ASSOCIATIVITY;
+static SymbolId reduced_symbol(const Grammar *grammar, Action action) {
+    return action > 0 ? NONE : grammar->rules[action_rule(action)].lhs;
 }
 
-/* Operators belong together by their nonterminal, empty phrases by the one that is empty, and all else by its rules. */
+/* A classic belongs with those about the same symbol, and all else goes by what it reduces to. The tables of LR(0) and
+ * SLR(1) are too coarse as a whole. */
 static IntVec root_of(const Inquiry *inquiry, const Case *conflict, const Explanation *explanation) {
-    const Grammar *grammar = inquiry->grammar;
-    const Example *second =
-        explanation->cause == CAUSE_AMBIGUITY ? &explanation->examples.at[explanation->twins[1]] : NULL;
     IntVec key = {0};
     VEC_PUSH(inquiry->arena, key, (int32_t)explanation->cause);
     VEC_PUSH(inquiry->arena, key, is_about_operators(explanation) ? PATTERN_PRECEDENCE : (int32_t)explanation->pattern);
-    if (second && is_about_operators(explanation))
-        VEC_PUSH(inquiry->arena, key, grammar->rules[action_rule(second->action)].lhs);
-    else if (explanation->pattern == PATTERN_OPTIONAL_ITEMS)
-        VEC_PUSH(inquiry->arena, key, idle_list_of(explanation));
-    else if (second && explanation->pattern == PATTERN_TWO_EMPTY)
-        VEC_PUSH(inquiry->arena, key, VEC_LAST(second->tree).symbol);
-    else if (explanation->pattern == PATTERN_DANGLING_ELSE)
-        VEC_PUSH(inquiry->arena, key, conflict->contest->token);
-    /* The tables of LR(0) and SLR(1) are too coarse as a whole. */
-    for (int32_t i = 0, alone = key.count == 2 && explanation->cause != CAUSE_WEAK_LOOKAHEAD;
-         alone && i < conflict->actions.count; i++)
-        VEC_PUSH(inquiry->arena, key,
-                 conflict->actions.at[i] > 0 ? NONE : grammar->rules[action_rule(conflict->actions.at[i])].lhs);
+    if (explanation->pattern != PATTERN_NONE)
+        VEC_PUSH(inquiry->arena, key, conflict->subject);
+    else if (explanation->cause != CAUSE_WEAK_LOOKAHEAD)
+        for (int32_t i = 0; i < conflict->actions.count; i++)
+            VEC_PUSH(inquiry->arena, key, reduced_symbol(inquiry->grammar, conflict->actions.at[i]));
     return key;
 }
 
-static Str word_title(const Inquiry *inquiry, const Case *conflict, const Explanation *explanation, SymbolId subject) {
+static Str word_title(const Inquiry *inquiry, const Case *conflict, const Explanation *explanation) {
     static const char *const causes[] = {"an unexplained choice", "an ambiguity", "merged states", NULL,
                                          "too little lookahead"};
+    static const char *const faults[] = {[PATTERN_TWO_EMPTY] = "derives ε in two ways",
+                                         [PATTERN_OPTIONAL_ITEMS] = "is a list of optional items",
+                                         [PATTERN_DUPLICATE_RULE] = "has a rule twice",
+                                         [PATTERN_CYCLE] = "derives itself"};
     const Grammar *grammar = inquiry->grammar;
     Arena *arena = inquiry->arena;
     if (explanation->cause == CAUSE_WEAK_LOOKAHEAD)
         return str_format(arena, "the lookaheads of %s are too wide", algorithm_title(inquiry->table->algorithm));
-    const char *name = grammar_quote(inquiry->job, grammar, subject);
+    const SymbolId first = reduced_symbol(grammar, conflict->actions.at[0]),
+                   second = reduced_symbol(grammar, conflict->actions.at[1]);
+    const char *name =
+        grammar_quote(inquiry->job, grammar, explanation->pattern == PATTERN_NONE ? second : conflict->subject);
     if (is_about_operators(explanation))
         return str_format(arena, "the operators of %s lack precedence or associativity", name);
     if (explanation->pattern == PATTERN_DANGLING_ELSE)
-        return str_format(arena, "a dangling else, on %s",
-                          grammar_quote(inquiry->job, grammar, conflict->contest->token));
+        return str_format(arena, "a dangling else, on %s", name);
     if (explanation->pattern != PATTERN_NONE)
-        return str_format(arena, "%s %s", name,
-                          explanation->pattern == PATTERN_TWO_EMPTY        ? "derives ε in two ways"
-                          : explanation->pattern == PATTERN_OPTIONAL_ITEMS ? "is a list of optional items"
-                                                                           : "has a rule twice");
+        return str_format(arena, "%s %s", name, faults[explanation->pattern]);
+    if (first != NONE && first != second)
+        return str_format(arena, "%s between %s and %s", causes[explanation->cause],
+                          grammar_quote(inquiry->job, grammar, first), name);
     return str_format(arena, "%s about where %s ends", causes[explanation->cause], name);
 }
 
@@ -277,15 +223,13 @@ void inquiry_describe(Inquiry *inquiry) {
         const Case *conflict = &inquiry->cases.at[i];
         Explanation *explanation = &found->conflicts.at[i];
         for (int32_t k = 0; k < explanation->examples.count; k++)
-            job_charge(inquiry->job,
-                       (int64_t)explanation->examples.at[k].tree.count * explanation->examples.at[k].tree.count);
-        explanation->pattern = find_pattern(inquiry->grammar, explanation);
+            job_charge(inquiry->job, 8 * (int64_t)explanation->examples.at[k].tree.count);
         explanation->message = word_message(inquiry, conflict, explanation);
         const IntVec root = root_of(inquiry, conflict, explanation);
         explanation->group = intern_add_ints(&roots, root.at, root.count);
         if (explanation->group == found->groups.count)
             VEC_PUSH(inquiry->arena, found->groups,
-                     (ConflictGroup){.title = word_title(inquiry, conflict, explanation, VEC_LAST(root))});
+                     (ConflictGroup){.title = word_title(inquiry, conflict, explanation)});
         VEC_PUSH(inquiry->arena, found->groups.at[explanation->group].conflicts, i);
     }
 }

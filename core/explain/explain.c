@@ -15,6 +15,7 @@ const char *pattern_name(ConflictPattern pattern) {
                                         "two_ways_to_be_empty",
                                         "optional_items",
                                         "duplicate_rule",
+                                        "cycle",
                                         "left_recursion",
                                         "common_prefix"};
     return names[pattern];
@@ -40,6 +41,7 @@ Explanations explain_lr(Arena *arena, const LrTable *table, const ExplainOptions
     inquiry.nursery = nursery_new(arena, table->grammar);
     inquiry_examine(&inquiry);
     inquiry_search(&inquiry);
+    inquiry_find_patterns(&inquiry);
     inquiry_describe(&inquiry);
     if (options->fixes)
         inquiry_find_fixes(&inquiry);

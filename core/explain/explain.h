@@ -23,6 +23,7 @@ typedef enum {
     PATTERN_TWO_EMPTY,
     PATTERN_OPTIONAL_ITEMS,
     PATTERN_DUPLICATE_RULE,
+    PATTERN_CYCLE,
     PATTERN_LEFT_RECURSION,
     PATTERN_COMMON_PREFIX,
 } ConflictPattern;
@@ -82,5 +83,9 @@ const char *pattern_name(ConflictPattern pattern);
 /* Adds the example's symbols, with a dot at the conflict. */
 void example_add_text(Buffer *out, const Grammar *grammar, const Example *example);
 
-/* Adds them with brackets around each phrase of several symbols. */
-void example_add_phrases(Buffer *out, const Grammar *grammar, const Example *example);
+/* Adds how one of an ambiguity's two examples reads: its symbols, with brackets around each phrase of several. Where
+ * that does not tell the two apart, every phrase has brackets and its name. */
+void explanation_add_reading(Buffer *out, const Grammar *grammar, const Explanation *explanation, int32_t side);
+
+/* By node: how many leaves it has. */
+int32_t *tree_count_leaves(Arena *arena, const Tree *tree);

@@ -1,9 +1,11 @@
 /* Finds fixes for each group of conflicts, and offers only those that a fresh table bears out. */
 #include "emit/print.h"
+#include "explain/harm.h"
 #include "explain/propose.h"
-#include "parse/lr_parser.h"
 
 enum { STEPS_FOR_FIXES = 150000000 };
+
+typedef enum { PROPOSAL_OPERATORS, PROPOSAL_SHIFT, PROPOSAL_REDUCE } Proposal;
 
 typedef struct {
     Inquiry *inquiry;
@@ -11,7 +13,8 @@ typedef struct {
     const Grammar *written; /* the grammar with a text to amend */
     Algorithm algorithm;
     Interner *conflicts[ALGORITHM_COUNT]; /* of the other algorithms' tables, each on first need */
-    bool shift;
+    Proposal proposal;
+    int32_t telling; /* the conflict whose reading a fix names */
 } Fixer;
 
 /* What a cell is in any table of the same rules: its token's name and its state's kernel. */
@@ -49,12 +52,13 @@ static const char *what_is_left(Arena *arena, int32_t conflicts) {
 
 static void offer(const Fixer *fixer, Fix fix, const Interner *conflicts) {
     Inquiry *inquiry = fixer->inquiry;
+    /* The steps may run out in the loop, so the fix is there before anything points to it. */
+    VEC_PUSH(inquiry->arena, fixer->group->fixes, fix);
     for (int32_t i = 0; i < fixer->group->conflicts.count; i++) {
         const int32_t conflict = fixer->group->conflicts.at[i];
         if (!is_among(fixer, conflict, conflicts))
-            VEC_PUSH(inquiry->arena, inquiry->found.conflicts.at[conflict].fixes, fixer->group->fixes.count);
+            VEC_PUSH(inquiry->arena, inquiry->found.conflicts.at[conflict].fixes, fixer->group->fixes.count - 1);
     }
-    VEC_PUSH(inquiry->arena, fixer->group->fixes, fix);
 }
 
 static int32_t count_settled(const Fixer *fixer, const Interner *conflicts) {
@@ -93,39 +97,51 @@ static bool same_rules(Job *job, const Grammar *old, const Grammar *new) {
     return old->item_count == new->item_count;
 }
 
-static bool accepts(Arena *scratch, const LrTable *table, const Grammar *origin, const IntVec *sentence) {
-    NamedToken *tokens = ARENA_NEW(scratch, NamedToken, sentence->count);
-    for (int32_t i = 0; i < sentence->count; i++)
-        tokens[i].name = origin->symbols[sentence->at[i]].name;
-    Input *input = input_of_names(scratch, table->grammar, tokens, sentence->count);
-    return parse_accepted(lr_parse(scratch, lr_parser_new(scratch, table), input, (ParseWants){0}));
-}
-
-/* The example of the reading that the new table takes in the conflict's cell; NULL if it takes neither. */
-static const Example *chosen_reading(const Fixer *fixer, Arena *scratch, const LrTable *table, int32_t conflict) {
+/* What the table does in the cell that the conflict had; ACTION_ERROR also if it is a conflict still, or gone. */
+static Action settled_action(const Fixer *fixer, Arena *scratch, const LrTable *table, int32_t conflict) {
     const Inquiry *inquiry = fixer->inquiry;
-    const Explanation *explanation = &inquiry->found.conflicts.at[conflict];
-    const Str key = cell_key(scratch, inquiry->table, inquiry->cases.at[conflict].contest);
-    for (int32_t i = 0; i < table->contests.count; i++) {
-        const Contest *contest = &table->contests.at[i];
-        job_charge(inquiry->job, 16);
-        for (int32_t side = 0; side < 2 && !contest_is_conflict(contest); side++) {
-            const Example *example = &explanation->examples.at[explanation->twins[side]];
-            if ((example->action > 0 ? contest->chosen > 0 : contest->chosen == example->action) &&
-                str_equal(key, cell_key(scratch, table, contest)))
-                return example;
-        }
-    }
-    return NULL;
+    const Contest *old = inquiry->cases.at[conflict].contest;
+    const Str key = cell_key(scratch, inquiry->table, old);
+    const SymbolId token = grammar_find(table->grammar, inquiry->grammar->symbols[old->token].name);
+    job_charge(inquiry->job, table->contests.count);
+    for (const Contest *contest = table->contests.at; contest < table->contests.at + table->contests.count; contest++)
+        if (contest->token == token && !contest_is_conflict(contest) &&
+            str_equal(key, cell_key(scratch, table, contest)))
+            return contest->chosen;
+    return ACTION_ERROR;
 }
 
-/* The first conflict that sets two operators against each other shows the most. */
+/* Which of the telling conflict's two readings the new table takes; NONE if neither. */
+static int32_t chosen_side(const Fixer *fixer, Arena *scratch, const LrTable *table) {
+    const Explanation *explanation = &fixer->inquiry->found.conflicts.at[fixer->telling];
+    const Action action = settled_action(fixer, scratch, table, fixer->telling);
+    return action > 0 ? 0 : action == explanation->examples.at[explanation->twins[1]].action ? 1 : NONE;
+}
+
+/* Levels that were meant for operators may settle a dangling else in passing, and must not do so the wrong way. */
+static bool spoils_an_else(const Fixer *fixer, Arena *scratch, const LrTable *table, const Interner *conflicts) {
+    const Explanations *found = &fixer->inquiry->found;
+    job_charge(fixer->inquiry->job, found->conflicts.count);
+    for (int32_t i = 0; i < found->conflicts.count; i++)
+        if (found->conflicts.at[i].pattern == PATTERN_DANGLING_ELSE && !is_among(fixer, i, conflicts) &&
+            settled_action(fixer, scratch, table, i) <= 0)
+            return true;
+    return false;
+}
+
+/* An ambiguity between a shift and a reduction, or NONE. One that sets two operators against each other shows most. */
 static int32_t telling_conflict(const Fixer *fixer) {
-    const IntVec *conflicts = &fixer->group->conflicts;
-    for (int32_t i = 0; i < conflicts->count; i++)
-        if (fixer->inquiry->found.conflicts.at[conflicts->at[i]].pattern == PATTERN_PRECEDENCE)
-            return conflicts->at[i];
-    return conflicts->at[0];
+    int32_t telling = NONE;
+    for (int32_t i = 0; i < fixer->group->conflicts.count; i++) {
+        const int32_t conflict = fixer->group->conflicts.at[i];
+        const Explanation *explanation = &fixer->inquiry->found.conflicts.at[conflict];
+        if (explanation->pattern == PATTERN_PRECEDENCE)
+            return conflict;
+        if (telling == NONE && explanation->cause == CAUSE_AMBIGUITY &&
+            explanation->examples.at[explanation->twins[0]].action > 0)
+            telling = conflict;
+    }
+    return telling;
 }
 
 static bool adds_no_conflict(const Fixer *fixer, const Interner *conflicts) {
@@ -137,13 +153,22 @@ static bool adds_no_conflict(const Fixer *fixer, const Interner *conflicts) {
     return true;
 }
 
-static Str word_fix(Arena *arena, const Amendment *amendment, const Grammar *grammar, const Example *reading,
-                    int32_t left) {
-    Buffer message = buffer_new(arena);
+static Str word_fix(const Fixer *fixer, const Amendment *amendment, int32_t side, int32_t left, const Loss *loss) {
+    const Inquiry *inquiry = fixer->inquiry;
+    const bool accepts = inquiry->cases.at[fixer->telling].actions.at[0] == ACTION_ACCEPT;
+    Buffer message = buffer_new(inquiry->arena);
     buffer_format(&message, "Add %s. The parser then %s, and reads `", amendment_summary(amendment).at,
-                  reading->action > 0 ? "shifts" : "reduces");
-    example_add_phrases(&message, grammar, reading);
-    buffer_format(&message, "`. %s.", what_is_left(arena, left));
+                  side      ? "reduces"
+                  : accepts ? "accepts"
+                            : "shifts");
+    explanation_add_reading(&message, inquiry->grammar, &inquiry->found.conflicts.at[fixer->telling], side);
+    buffer_format(&message, "`. %s.", what_is_left(inquiry->arena, left));
+    if (!loss->rejects)
+        return buffer_text(&message);
+    buffer_add_string(&message, " But the parser still rejects `");
+    example_add_text(&message, inquiry->grammar, &(Example){.symbols = loss->sentence, .at = NONE});
+    buffer_format(&message, "%s`, which the rules allow; only other rules can mend that.",
+                  loss->sentence.count ? "" : "ε");
     return buffer_text(&message);
 }
 
@@ -172,34 +197,37 @@ static const Grammar *read_quietly(Arena *arena, Str text, const ReadOptions *op
     return reading.grammar;
 }
 
+static void offer_if_sound(const Fixer *fixer, const Amendment *amendment, Str text, const Grammar *grammar) {
+    const Inquiry *inquiry = fixer->inquiry;
+    Arena *scratch = amendment->arena;
+    const LrTable *table = lr_build(scratch, grammar, inquiry->table->algorithm, PRECEDENCE_APPLIED);
+    const Interner *conflicts = conflicts_of(scratch, table);
+    const int32_t side = chosen_side(fixer, scratch, table);
+    if (side == NONE || !adds_no_conflict(fixer, conflicts) || spoils_an_else(fixer, scratch, table, conflicts))
+        return;
+    const Loss loss = find_loss(scratch, inquiry, fixer->group, table, !conflicts->count);
+    /* Making the shift win only says what the table did anyway; a reduction that loses sentences is no gain. */
+    if (!loss.worse && !(loss.rejects && fixer->proposal == PROPOSAL_REDUCE))
+        offer(fixer,
+              (Fix){word_fix(fixer, amendment, side, conflicts->count, &loss), ALGORITHM_COUNT,
+                    str_copy(inquiry->arena, text)},
+              conflicts);
+}
+
 static void try_precedence(Job *job, void *context) {
     const Fixer *fixer = context;
     const Inquiry *inquiry = fixer->inquiry;
-    const int32_t telling = telling_conflict(fixer);
-    const ConflictPattern pattern = inquiry->found.conflicts.at[telling].pattern;
-    Arena *scratch = arena_new(job);
-    Amendment amendment = {.arena = scratch, .grammar = fixer->written};
-    if (pattern == PATTERN_PRECEDENCE || pattern == PATTERN_ASSOCIATIVITY)
+    Amendment amendment = {.arena = arena_new(job), .grammar = fixer->written};
+    if (fixer->proposal == PROPOSAL_OPERATORS)
         propose_operators(&amendment, inquiry, fixer->group);
     else
-        propose_winner(&amendment, inquiry, fixer->group, fixer->shift);
+        propose_winner(&amendment, inquiry, fixer->group, fixer->proposal == PROPOSAL_SHIFT);
     const Str text = amendment_apply(&amendment);
-    const Grammar *grammar =
-        read_quietly(scratch, text, fixer->written == inquiry->grammar ? &inquiry->options->read : &(ReadOptions){0});
-    if (grammar && same_rules(job, inquiry->grammar, grammar)) {
-        const LrTable *table = lr_build(scratch, grammar, inquiry->table->algorithm, PRECEDENCE_APPLIED);
-        const Interner *conflicts = conflicts_of(scratch, table);
-        const Example *reading = chosen_reading(fixer, scratch, table, telling);
-        /* A choice must not cost the example its sentence, unless another conflict had done so already. */
-        if (reading && adds_no_conflict(fixer, conflicts) &&
-            (accepts(scratch, table, inquiry->grammar, &reading->sentence) ||
-             (reading->action > 0 && !accepts(scratch, inquiry->table, inquiry->grammar, &reading->sentence))))
-            offer(fixer,
-                  (Fix){word_fix(inquiry->arena, &amendment, inquiry->grammar, reading, conflicts->count),
-                        ALGORITHM_COUNT, str_copy(inquiry->arena, text)},
-                  conflicts);
-    }
-    arena_release(scratch);
+    const Grammar *grammar = read_quietly(
+        amendment.arena, text, fixer->written == inquiry->grammar ? &inquiry->options->read : &(ReadOptions){0});
+    if (grammar && same_rules(job, inquiry->grammar, grammar) && rulings_stand(inquiry, grammar))
+        offer_if_sound(fixer, &amendment, text, grammar);
+    arena_release(amendment.arena);
 }
 
 static void run_within(Fixer *fixer, JobBody *body, uint64_t end) {
@@ -208,23 +236,34 @@ static void run_within(Fixer *fixer, JobBody *body, uint64_t end) {
         job_try_within(job, end - job->steps, body, fixer);
 }
 
+/* Operators that cannot be ranked are settled like any other choice. */
+static void fix_by_precedence(Fixer *fixer, bool second_pass, uint64_t end) {
+    const Explanation *explanation = &fixer->inquiry->found.conflicts.at[fixer->telling];
+    const bool operators = is_about_operators(explanation);
+    if (second_pass && (operators ? fixer->group->fixes.count > 0 : explanation->pattern != PATTERN_NONE))
+        return;
+    fixer->proposal = second_pass ? PROPOSAL_REDUCE : operators ? PROPOSAL_OPERATORS : PROPOSAL_SHIFT;
+    run_within(fixer, try_precedence, end);
+    fixer->proposal = PROPOSAL_SHIFT;
+    if (second_pass && operators)
+        run_within(fixer, try_precedence, end);
+}
+
 /* The first pass gives each group its likeliest fix; the second, the other choice where one is as good. */
 static void fix_group(Fixer *fixer, bool second_pass, uint64_t end) {
     const Inquiry *inquiry = fixer->inquiry;
     const int32_t first = fixer->group->conflicts.at[0];
     const Explanation *explanation = &inquiry->found.conflicts.at[first];
-    const bool lookahead = explanation->cause == CAUSE_WEAK_LOOKAHEAD,
-               shifts = inquiry->cases.at[first].actions.at[0] > 0;
+    const bool lookahead = explanation->cause == CAUSE_WEAK_LOOKAHEAD;
+    fixer->telling = telling_conflict(fixer);
     if (lookahead && (!second_pass || inquiry->table->algorithm == ALGORITHM_LR0)) {
         fixer->algorithm = second_pass || inquiry->table->algorithm != ALGORITHM_LR0 ? ALGORITHM_LALR1 : ALGORITHM_SLR1;
         run_within(fixer, try_algorithm, end);
     } else if (explanation->cause == CAUSE_MERGED_STATES && !second_pass) {
         fixer->algorithm = ALGORITHM_IELR1;
         run_within(fixer, try_algorithm, end);
-    } else if (explanation->cause == CAUSE_AMBIGUITY && shifts &&
-               (!second_pass || explanation->pattern == PATTERN_NONE)) {
-        fixer->shift = !second_pass;
-        run_within(fixer, try_precedence, end);
+    } else if (fixer->telling != NONE) {
+        fix_by_precedence(fixer, second_pass, end);
     }
 }
 

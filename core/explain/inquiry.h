@@ -11,6 +11,8 @@ typedef struct {
     IntVec guide;
     bool undecidable; /* input_decides cannot show that more lookahead would do */
     bool settled;     /* no more search can tell anything */
+    SymbolId subject; /* with a pattern: the symbol that it is about */
+    ItemId operation; /* with operators: the item of the shift's rule that has the operand behind it */
 } Case;
 
 typedef struct {
@@ -34,10 +36,18 @@ Rivals inquiry_whole_rivals(Inquiry *inquiry, const Case *conflict);
 /* Searches for the other causes, sharing its steps among the conflicts. */
 void inquiry_search(Inquiry *inquiry);
 
-/* Names the patterns, groups the conflicts, and words the messages. */
+void inquiry_find_patterns(Inquiry *inquiry);
+
+/* Groups the conflicts, and words the messages. */
 void inquiry_describe(Inquiry *inquiry);
 
 void inquiry_find_fixes(Inquiry *inquiry);
 
-/* The item that shifts the conflict's token in the example. */
-ItemId example_shifting_item(const Grammar *grammar, const Example *example);
+static inline bool is_about_operators(const Explanation *explanation) {
+    return explanation->pattern == PATTERN_PRECEDENCE || explanation->pattern == PATTERN_ASSOCIATIVITY;
+}
+
+/* The rule must not be empty. */
+static inline SymbolId rule_last_symbol(const Grammar *grammar, RuleId rule) {
+    return grammar_rhs(grammar, rule)[grammar->rules[rule].length - 1];
+}

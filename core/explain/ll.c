@@ -4,7 +4,14 @@
 #include "parse/general.h"
 #include "transform/transform.h"
 
-enum { STEPS_PER_PARSE = 200000, STEPS_FOR_PARSES = 100000000, STEPS_PER_FIX = 100000000, TREES_COMPARED = 8 };
+enum {
+    STEPS_PER_PARSE = 200000,
+    STEPS_FOR_PARSES = 100000000,
+    STEPS_FOR_LALR = 30000000,
+    STEPS_PER_FIX = 100000000,
+    TREES_COMPARED = 8,
+    MOST_SUSPECTS = 16,
+};
 
 typedef struct {
     Job *job;
@@ -14,7 +21,9 @@ typedef struct {
     Nursery *nursery;
     GeneralParser *parser;
     const int32_t *components; /* of the graph of left corners */
-    bool lalr;                 /* the grammar is known to be LALR(1), so unambiguous */
+    bool lalr;                 /* the grammar is known to be LALR(1) */
+    bool unambiguous;          /* it is that, or no conflict of LALR(1) is an ambiguity */
+    VEC(IntVec) suspects;      /* sentences in which LALR(1) found two trees */
     VEC(const LlCell *) cells;
     Explanations found;
     int32_t current; /* the conflict that is being worked on */
@@ -110,8 +119,10 @@ static void parse_examples(Job *job, void *context) {
     Review *review = context;
     const Explanation *explanation = &review->found.conflicts.at[review->current];
     (void)job;
-    for (int32_t i = 0; i < explanation->examples.count; i++) {
-        const IntVec *sentence = &explanation->examples.at[i].sentence;
+    for (int32_t i = 0; i < explanation->examples.count + review->suspects.count; i++) {
+        const IntVec *sentence = i < explanation->examples.count
+                                     ? &explanation->examples.at[i].sentence
+                                     : &review->suspects.at[i - explanation->examples.count];
         Input *input = input_of_symbols(review->arena, review->grammar, sentence->at, sentence->count);
         const Trees trees = general_parse(review->arena, review->parser, input, TREES_COMPARED).trees;
         for (int32_t second = 1; second < trees.count; second++)
@@ -192,10 +203,38 @@ static Str word_message(const Review *review, const LlCell *cell, const Explanat
     return buffer_text(&out);
 }
 
+typedef struct {
+    Review *review;
+    const LrTable *table;
+} SecondOpinion;
+
+/* The shortest examples seldom have two trees, so those of the bottom-up search are borrowed. */
+static void consult_lalr(Job *job, void *context) {
+    const SecondOpinion *opinion = context;
+    Review *review = opinion->review;
+    Arena *scratch = arena_new(job);
+    const Explanations found = explain_lr(scratch, opinion->table, &(ExplainOptions){.effort = 1});
+    bool unambiguous = true;
+    for (int32_t i = 0; i < found.conflicts.count; i++) {
+        const Explanation *explanation = &found.conflicts.at[i];
+        unambiguous &= explanation->cause == CAUSE_NEEDS_MORE_LOOKAHEAD || explanation->cause == CAUSE_MERGED_STATES;
+        if (explanation->cause != CAUSE_AMBIGUITY || review->suspects.count == MOST_SUSPECTS)
+            continue;
+        const IntVec *sentence = &explanation->examples.at[explanation->twins[0]].sentence;
+        IntVec copy = {0};
+        ints_append(review->arena, &copy, sentence->at, sentence->count);
+        VEC_PUSH(review->arena, review->suspects, copy);
+    }
+    review->unambiguous = unambiguous;
+    arena_release(scratch);
+}
+
 static void check_lalr(Job *job, void *context) {
     Review *review = context;
     Arena *scratch = arena_new(job);
-    review->lalr = !lr_build(scratch, review->grammar, ALGORITHM_LALR1, PRECEDENCE_IGNORED)->contests.count;
+    const LrTable *table = lr_build(scratch, review->grammar, ALGORITHM_LALR1, PRECEDENCE_IGNORED);
+    review->lalr = review->unambiguous = !table->contests.count;
+    job_try_within(job, STEPS_FOR_LALR, consult_lalr, &(SecondOpinion){review, table});
     arena_release(scratch);
 }
 
@@ -216,12 +255,14 @@ static void offer(Review *review, Fix fix, const LlTable *after) {
                 job_charge(review->job, 1);
                 remains |= other->count > 1 && other->claims->token == token;
             }
-            if (!remains)
-                VEC_PUSH(review->arena, review->found.conflicts.at[group->conflicts.at[i]].fixes, group->fixes.count);
-            helps |= !remains;
+            if (remains)
+                continue;
+            /* The steps may run out in the loop, so the fix is there before anything points to it. */
+            if (!helps)
+                VEC_PUSH(review->arena, group->fixes, fix);
+            helps = true;
+            VEC_PUSH(review->arena, review->found.conflicts.at[group->conflicts.at[i]].fixes, group->fixes.count - 1);
         }
-        if (helps)
-            VEC_PUSH(review->arena, group->fixes, fix);
     }
 }
 
@@ -288,10 +329,10 @@ Explanations explain_ll(Arena *arena, const LlTable *table, const ExplainOptions
         VEC_PUSH(arena, review.found.conflicts, (Explanation){0});
         Explanation *explanation = &VEC_LAST(review.found.conflicts);
         find_examples(&review, cell, explanation);
-        if (!review.lalr && review.job->steps < end)
+        if (!review.unambiguous && review.job->steps < end)
             job_try_within(review.job, (uint64_t)STEPS_PER_PARSE * (uint64_t)options->effort, parse_examples, &review);
         explanation->pattern = find_pattern(&review, cell, explanation);
-        if (review.lalr && explanation->pattern != PATTERN_LEFT_RECURSION)
+        if (review.unambiguous && explanation->pattern != PATTERN_LEFT_RECURSION)
             explanation->cause = CAUSE_NEEDS_MORE_LOOKAHEAD;
         explanation->message = word_message(&review, cell, explanation);
         add_to_group(&review, &roots, review.current);

@@ -8,8 +8,9 @@ typedef struct {
     Assoc assoc;
 } Custom;
 
-/* From the loosest to the tightest. NULL marks the places of unknown infix operators and of signs. */
+/* From the loosest to the tightest. NULL marks the places of unknown infix operators, of signs and of `E E`. */
 static const Custom customs[] = {
+    {"if then else return print yield throw lambda", ASSOC_RIGHT},
     {", comma", ASSOC_LEFT},
     {"= := += -= *= /= %= assign", ASSOC_RIGHT},
     {"? : -> => → ⇒ implies arrow", ASSOC_RIGHT},
@@ -26,10 +27,11 @@ static const Custom customs[] = {
     {"* / % × ÷ times mul mult star div divide slash mod mulop", ASSOC_LEFT},
     {NULL, ASSOC_RIGHT},
     {"^ ** ↑ pow power", ASSOC_RIGHT},
+    {NULL, ASSOC_LEFT},
     {"++ -- ! . ( [ dot lparen lbracket", ASSOC_LEFT},
 };
 
-enum { RANK_NOT = 5, RANK_UNKNOWN = 10, RANK_SIGN = 14, RANK_POSTFIX = 16 };
+enum { RANK_LOWEST = 0, RANK_NOT = 6, RANK_UNKNOWN = 11, RANK_SIGN = 15, RANK_ADJACENT = 17, RANK_POSTFIX = 18 };
 
 /* NONE if the spelling is unknown. */
 static int32_t custom_rank(const Symbol *symbol) {
@@ -54,7 +56,8 @@ static void place(const Amendment *amendment, NewPrecedence *level, int32_t rank
         const Symbol *symbol = &grammar->symbols[terminal];
         const int32_t other = symbol->level ? custom_rank(symbol) : NONE;
         if (other == rank) {
-            *level = (NewPrecedence){symbol->assoc, symbol->level, true, level->name, false};
+            *level = (NewPrecedence){
+                .below = symbol->level, .beside = amendment_spelling(amendment, terminal), .name = level->name};
             return;
         }
         if (other > rank)
@@ -62,100 +65,168 @@ static void place(const Amendment *amendment, NewPrecedence *level, int32_t rank
     }
 }
 
+/* A rung is a rank, times the number of terminals. Each unknown operator has one of its own, a little above that. */
 typedef struct {
     Amendment *amendment;
-    int32_t *ranks; /* by terminal: the one to give it, or NONE */
-    bool *shifted;  /* by terminal: it is an infix or postfix operator */
-    Heap order;     /* by rank: terminals, and NONE for the name that signs get */
-    Str sign_name;
+    const GrammarSets *sets;
+    int32_t *rungs;               /* by terminal: the one to give it, or NONE */
+    bool *tails;                  /* by rule: it is an operator and its right operand, without the left */
+    bool *placed;                 /* by rule */
+    Str names[COUNT_OF(customs)]; /* by rank: made up for %prec, on first need */
+    Heap order;                   /* by rung: terminals, and NONE for such a name */
 } Ladder;
 
-static void add_operator(Ladder *ladder, SymbolId terminal, int32_t rank) {
-    if (!ladder->amendment->grammar->symbols[terminal].level && ladder->ranks[terminal] == NONE)
-        heap_push(&ladder->order, ladder->ranks[terminal] = rank, terminal);
+static int32_t rung_of_rank(const Ladder *ladder, int32_t rank) {
+    return rank * ladder->amendment->grammar->terminal_count;
 }
 
-static void add_rule(Ladder *ladder, RuleId rule) {
+/* The terminal that stands for the operator after the item's dot, which may be a nonterminal; or NONE. */
+static SymbolId operator_token(const Ladder *ladder, ItemId item) {
+    const Grammar *grammar = ladder->amendment->grammar;
+    const Word *first = setpool_get(ladder->sets->pool, ladder->sets->rest_first[item]);
+    job_charge(arena_job(ladder->amendment->arena), 256 + grammar->terminal_count);
+    for (SymbolId terminal = 0; terminal < grammar->terminal_count; terminal++)
+        if (bitset_has(first, terminal))
+            return terminal;
+    return NONE;
+}
+
+/* Of the rule that has its first operand just before the item's dot. */
+static int32_t rung_of_operation(const Ladder *ladder, ItemId item) {
+    const Grammar *grammar = ladder->amendment->grammar;
+    const SymbolId token = operator_token(ladder, item);
+    if (grammar_is_terminal(grammar, rule_last_symbol(grammar, grammar->item_rules[item])))
+        return rung_of_rank(ladder, RANK_POSTFIX);
+    if (grammar->items[item + 1] < 0 || token == NONE)
+        return rung_of_rank(ladder, RANK_ADJACENT);
+    const int32_t rank = custom_rank(&grammar->symbols[token]);
+    return rank == NONE ? rung_of_rank(ladder, RANK_UNKNOWN) + token : rung_of_rank(ladder, rank);
+}
+
+/* A sign or a cast binds tightly; `if E then E` and `let x = E in E` reach as far as they can. */
+static int32_t rank_of_prefix(const Grammar *grammar, RuleId rule) {
+    const int32_t rank = custom_rank(&grammar->symbols[grammar_rhs(grammar, rule)[0]]);
+    if (grammar->rules[rule].length > 2)
+        return rank == RANK_POSTFIX ? RANK_SIGN : RANK_LOWEST;
+    return rank == RANK_NOT || rank == RANK_LOWEST ? rank : RANK_SIGN;
+}
+
+/* False if the terminal is on another rung already. A level that the user gave it stays. */
+static bool put_on_rung(Ladder *ladder, SymbolId terminal, int32_t rung) {
+    if (terminal == NONE || ladder->amendment->grammar->symbols[terminal].level)
+        return terminal != NONE;
+    if (ladder->rungs[terminal] == NONE)
+        heap_push(&ladder->order, ladder->rungs[terminal] = rung, terminal);
+    return ladder->rungs[terminal] == rung;
+}
+
+static Str name_for(Ladder *ladder, int32_t rung) {
+    const int32_t rank = rung / ladder->amendment->grammar->terminal_count;
+    const char *word = rank == RANK_SIGN       ? "UNARY"
+                       : rank == RANK_ADJACENT ? "ADJACENT"
+                       : rank == RANK_LOWEST   ? "LOWEST"
+                                               : str_format(ladder->amendment->arena, "LEVEL_%d", rank).at;
+    if (!ladder->names[rank].at) {
+        ladder->names[rank] = amendment_fresh_name(ladder->amendment, word, STR(""));
+        heap_push(&ladder->order, rung, NONE);
+    }
+    return ladder->names[rank];
+}
+
+/* A rule has the level of its last terminal. Where that is needed on another rung, or there is none, it gets %prec. */
+static void add_rule(Ladder *ladder, RuleId rule, bool infix_pass) {
     Amendment *amendment = ladder->amendment;
     const Grammar *grammar = amendment->grammar;
-    const SymbolId lender = grammar->rules[rule].precedence;
-    const bool prefix = grammar_is_terminal(grammar, grammar_rhs(grammar, rule)[0]),
-               brief = grammar->rules[rule].length == 2;
-    const int32_t rank = lender == NONE ? NONE : custom_rank(&grammar->symbols[lender]);
-    /* A token that is an infix operator too cannot lend its own rank to a sign. */
-    if (lender != NONE && (!prefix || !brief || !ladder->shifted[lender])) {
-        add_operator(ladder, lender,
-                     !prefix            ? (rank == NONE ? RANK_UNKNOWN : rank)
-                     : !brief           ? 0
-                     : rank == RANK_NOT ? rank
-                                        : RANK_SIGN);
+    const Rule *data = &grammar->rules[rule];
+    const SymbolId *rhs = grammar_rhs(grammar, rule);
+    const ItemId operation = data->first + !ladder->tails[rule];
+    const bool infix =
+        ladder->tails[rule] || (!grammar_is_terminal(grammar, rhs[0]) && (data->length > 2 || rhs[0] == rhs[1]));
+    if (infix != infix_pass || ladder->placed[rule])
         return;
-    }
-    for (int32_t i = 0; i < amendment->precs.count; i++)
-        if (amendment->precs.at[i].rule == rule)
-            return;
-    if (!ladder->sign_name.at) {
-        ladder->sign_name = amendment_fresh_name(amendment, prefix ? "UNARY" : "ADJACENT", STR(""));
-        heap_push(&ladder->order, RANK_SIGN, NONE);
-    }
-    VEC_PUSH(amendment->arena, amendment->precs, (NewPrec){rule, ladder->sign_name});
+    ladder->placed[rule] = true;
+    const int32_t rung =
+        infix ? rung_of_operation(ladder, operation) : rung_of_rank(ladder, rank_of_prefix(grammar, rule));
+    if (put_on_rung(ladder, data->precedence, rung))
+        return;
+    const SymbolId token = infix && data->length > 2 ? operator_token(ladder, operation) : NONE;
+    const Str name = put_on_rung(ladder, token, rung) ? amendment_spelling(amendment, token) : name_for(ladder, rung);
+    VEC_PUSH(amendment->arena, amendment->precs, (NewPrec){rule, name});
 }
 
 void propose_operators(Amendment *amendment, const Inquiry *inquiry, const ConflictGroup *group) {
     const Grammar *grammar = amendment->grammar;
-    Ladder ladder = {amendment,
-                     ints_filled(amendment->arena, grammar->terminal_count, NONE),
-                     ARENA_NEW(amendment->arena, bool, grammar->terminal_count),
-                     {.arena = amendment->arena},
-                     {0}};
-    for (int32_t i = 0; i < group->conflicts.count; i++) {
-        const Explanation *explanation = &inquiry->found.conflicts.at[group->conflicts.at[i]];
-        const ItemId item = example_shifting_item(grammar, &explanation->examples.at[explanation->twins[0]]);
-        const Rule *rule = &grammar->rules[grammar->item_rules[item]];
-        const int32_t rank = custom_rank(&grammar->symbols[grammar->items[item]]);
-        const bool postfix = grammar_is_terminal(grammar, grammar->items[rule->first + rule->length - 1]);
-        job_charge(inquiry->job, 256 + amendment->precs.count);
-        ladder.shifted[grammar->items[item]] = true;
-        add_operator(&ladder, grammar->items[item], postfix ? RANK_POSTFIX : rank == NONE ? RANK_UNKNOWN : rank);
+    Ladder ladder = {.amendment = amendment,
+                     .sets = &inquiry->nursery->sets,
+                     .rungs = ints_filled(amendment->arena, grammar->terminal_count, NONE),
+                     .tails = ARENA_NEW(amendment->arena, bool, grammar->rule_count),
+                     .placed = ARENA_NEW(amendment->arena, bool, grammar->rule_count),
+                     .order.arena = amendment->arena};
+    /* A token that both joins two operands and starts one, as `-` does, is ranked for joining. */
+    for (int32_t pass = 0; pass < 2; pass++) {
+        for (int32_t i = 0; i < group->conflicts.count; i++) {
+            const Case *conflict = &inquiry->cases.at[group->conflicts.at[i]];
+            ladder.tails[grammar->item_rules[conflict->operation]] |= grammar_dot(grammar, conflict->operation) == 0;
+            if (pass || grammar->items[conflict->operation] == conflict->contest->token)
+                put_on_rung(&ladder, conflict->contest->token, rung_of_operation(&ladder, conflict->operation));
+        }
     }
-    for (int32_t i = 0; i < group->conflicts.count; i++)
-        add_rule(&ladder, reduced_rule(inquiry, group->conflicts.at[i]));
+    for (int32_t pass = 0; pass < 2; pass++)
+        for (int32_t i = 0; i < group->conflicts.count; i++)
+            add_rule(&ladder, reduced_rule(inquiry, group->conflicts.at[i]), pass == 0);
     for (int32_t last = NONE; ladder.order.entries.count;) {
         const HeapEntry next = heap_pop(&ladder.order);
-        NewPrecedence level = {.assoc = customs[next.cost].assoc,
+        const int32_t rank = next.cost / grammar->terminal_count;
+        NewPrecedence level = {.assoc = customs[rank].assoc,
                                .name =
-                                   next.value == NONE ? ladder.sign_name : amendment_spelling(amendment, next.value),
-                               .same_line = next.cost == last && next.cost != RANK_UNKNOWN};
-        place(amendment, &level, last = next.cost);
+                                   next.value == NONE ? ladder.names[rank] : amendment_spelling(amendment, next.value),
+                               .same_line = next.cost == last};
+        place(amendment, &level, rank);
         VEC_PUSH(amendment->arena, amendment->levels, level);
+        last = next.cost;
     }
+}
+
+static bool has_level(const Grammar *grammar, SymbolId terminal) {
+    return terminal != NONE && grammar->symbols[terminal].level;
 }
 
 void propose_winner(Amendment *amendment, const Inquiry *inquiry, const ConflictGroup *group, bool shift) {
     const Grammar *grammar = amendment->grammar;
-    const SymbolId first = inquiry->cases.at[group->conflicts.at[0]].contest->token;
     const int32_t top = amendment_top_level(amendment) + 1;
-    const NewPrecedence own = {
-        .assoc = ASSOC_PRECEDENCE,
-        .below = shift ? 1 : top,
-        .name = amendment_fresh_name(amendment, shift ? "BELOW_" : "ABOVE_", grammar->symbols[first].name)};
+    const Str stem = grammar->symbols[inquiry->cases.at[group->conflicts.at[0]].contest->token].name;
+    const NewPrecedence own = {.assoc = ASSOC_PRECEDENCE,
+                               .below = shift ? 1 : top,
+                               .name = amendment_fresh_name(amendment, shift ? "BELOW_" : "ABOVE_", stem)};
     bool *seen = ARENA_NEW(amendment->arena, bool, grammar->terminal_count + grammar->rule_count);
-    if (shift)
-        VEC_PUSH(amendment->arena, amendment->levels, own);
-    for (int32_t i = 0, tokens = 0; i < group->conflicts.count; i++) {
+    VEC(NewPrecedence) tokens = {0};
+    for (int32_t i = 0; i < group->conflicts.count; i++) {
         const Case *conflict = &inquiry->cases.at[group->conflicts.at[i]];
         const SymbolId token = conflict->contest->token;
-        if (!seen[token] && !grammar->symbols[token].level)
-            VEC_PUSH(amendment->arena, amendment->levels,
-                     (NewPrecedence){ASSOC_PRECEDENCE, top, false, amendment_spelling(amendment, token), tokens++ > 0});
+        job_charge(inquiry->job, conflict->actions.count);
+        if (conflict->actions.at[0] < 0)
+            continue;
+        if (!seen[token] && !has_level(grammar, token))
+            VEC_PUSH(amendment->arena, tokens,
+                     (NewPrecedence){.assoc = ASSOC_PRECEDENCE,
+                                     .below = top,
+                                     .name = amendment_spelling(amendment, token),
+                                     .same_line = tokens.count > 0});
         seen[token] = true;
         for (int32_t k = 1; k < conflict->actions.count; k++) {
             const RuleId rule = action_rule(conflict->actions.at[k]);
-            if (!seen[grammar->terminal_count + rule])
-                VEC_PUSH(amendment->arena, amendment->precs, (NewPrec){rule, own.name});
+            /* A rule with a level of its own is under a token that goes on top. */
+            if (seen[grammar->terminal_count + rule] ||
+                (shift && !has_level(grammar, token) && has_level(grammar, grammar->rules[rule].precedence)))
+                continue;
+            VEC_PUSH(amendment->arena, amendment->precs, (NewPrec){rule, own.name});
             seen[grammar->terminal_count + rule] = true;
         }
     }
+    if (shift && amendment->precs.count)
+        VEC_PUSH(amendment->arena, amendment->levels, own);
+    for (int32_t i = 0; i < tokens.count; i++)
+        VEC_PUSH(amendment->arena, amendment->levels, tokens.at[i]);
     if (!shift)
         VEC_PUSH(amendment->arena, amendment->levels, own);
 }

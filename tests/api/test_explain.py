@@ -73,8 +73,29 @@ class Classics(unittest.TestCase):
     def test_patterns(self):
         for grammar, pattern in (("S -> A x\nA -> B | C\nB -> b | ε\nC -> c | ε", "two_ways_to_be_empty"),
                                  ("L -> L I | I\nI -> a | ε", "optional_items"),
+                                 ("S -> S S | ( S ) | ε", "optional_items"), ("S -> A\nA -> S | a", "cycle"),
                                  ("S -> a b | c | a b", "duplicate_rule")):
             self.assertIn(pattern, [explanation.get("pattern") for explanation in explanations(grammar)], grammar)
+
+    def test_a_list_that_can_end_anywhere_is_no_dangling_else(self):
+        self.assertEqual({e.get("pattern") for e in explanations("S -> A A\nA -> a A | ε")}, {None})
+
+    def test_readings_that_group_alike_are_told_apart_by_name(self):
+        [explanation] = explanations("S -> A | B | C\nA -> x\nB -> x\nC -> x")
+        for part in "`S⟦A⟦x⟧⟧`", "`S⟦B⟦x⟧⟧`", "3 actions":
+            self.assertIn(part, explanation["message"])
+
+    def test_a_mid_rule_action_is_named(self):
+        self.assertIn("move the action", explanations("%%\ns: {f();} 'x' 'y' | 'x' 'z' ;")[0]["message"])
+
+    def test_a_long_rule(self):
+        [explanation] = explanations(f"S -> A | B\nA -> {'x ' * 20000}\nB -> {'x ' * 20000}")
+        self.assertEqual([example["at"] for example in explanation["examples"]], [20000] * 2)
+
+    def test_ll_causes_that_the_shortest_examples_do_not_show(self):
+        for grammar, cause in (("E -> E + E | id", "ambiguity"), ("S -> if S | if S else S | x", "ambiguity"),
+                               ("S -> A a\nA -> a | ε", "needs_more_lookahead")):
+            self.assertEqual([e["cause"] for e in explanations(grammar, algorithm="ll1")], [cause])
 
     def test_other_algorithms_as_fixes(self):
         for grammar, algorithm, cause, better in ((MERGED, "lalr1", "merged_states", "ielr1"),

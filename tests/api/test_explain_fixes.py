@@ -1,0 +1,75 @@
+"""Precedence fixes: each must group a text as the languages that it imitates do, and own up to what it loses."""
+
+import unittest
+
+from support import ask
+from test_explain import explain, explanations, grouping
+
+CONDITIONALS = "E -> if E then E | if E then E else E | E + E | id"
+
+
+def fixes(grammar):
+    """Those of each group's first conflict."""
+    answer = explain(grammar)
+    return [fix for group in answer["conflict_groups"]
+            for fix in answer["conflicts"][group["conflicts"][0]]["explanation"]["fixes"]]
+
+
+class Operators(unittest.TestCase):
+    def check(self, grammar, text, expected):
+        self.assertEqual(len(explain(grammar)["conflict_groups"]), 1)
+        fixed = fixes(grammar)[0]["grammar"]
+        self.assertEqual(ask("/compile", grammar=fixed)["conflicts"], [])
+        self.assertEqual(grouping(fixed, text), expected)
+
+    def test_behind_a_nonterminal(self):
+        self.check("E -> E op E | id\nop -> + | - | *", "a - b * c - d", "[[[a - b] * c] - d]")
+        self.check("E -> E A E | E M E | id\nA -> + | -\nM -> * | /", "a - b / c / d - e", "[[a - [[b / c] / d]] - e]")
+        self.assertIn("`op`", explanations("E -> E op E | id\nop -> + | -")[0]["message"])
+
+    def test_with_a_nonterminal_each(self):
+        self.check("E -> Sum | Product | id\nSum -> E + E\nProduct -> E * E", "a + b * c + d", "[[a + [b * c]] + d]")
+
+    def test_in_an_ebnf_group(self):
+        self.check("e ::= e ('+' | '*') e | 'x'", "x + x * x + x", "[[x [+ [x [* x]]]] [+ x]]")
+
+    def test_side_by_side(self):
+        self.check("R -> R '|' R | R R | R * | ( R ) | a | b", "a b * a | b", "[[[a [b *]] a] | b]")
+        self.check("E -> E E | fn id . E | id", "fn x . f x y", "[fn x . [[f x] y]]")
+
+    def test_a_cast_binds_as_a_sign_does(self):
+        self.check("E -> E * E | ( int ) E | id", "(int) a * b", "[[( int ) a] * b]")
+
+    def test_of_two_words(self):
+        self.check("E -> E is not E | E and E | not E | id", "not a is not b is not c and d",
+                   "[[not [[a is not b] is not c]] and d]")
+
+    def test_that_has_a_level_but_no_associativity(self):
+        self.check("%precedence -\nE -> E - E | id", "a - b - c", "[[a - b] - c]")
+
+    def test_joining_a_line_is_said_so(self):
+        self.assertIn("`-` to the line of `+`", fixes("%left +\nE -> E + E | E - E | id")[0]["message"])
+
+
+class Harm(unittest.TestCase):
+    def test_no_fix_gives_an_else_to_the_outer_if(self):
+        for levels in "", "%left then\n", "%left +\n":
+            for fix in fixes(levels + CONDITIONALS):
+                self.assertEqual(grouping(fix["grammar"], "if a then if b then c else d"),
+                                 "[if a then [if b then c else d]]", fix["message"])
+
+    def test_what_the_user_declared_stands(self):
+        for levels in "%left +\n%right then\n", "%left +\n%precedence then else\n":
+            for fix in fixes(levels + CONDITIONALS):
+                self.assertEqual(grouping(fix["grammar"], "if a then b + c"), "[[if a then b] + c]", fix["message"])
+
+    def test_a_fix_that_loses_more_sentences_is_not_offered(self):
+        [fix] = fixes("S -> A B\nA -> a | ε\nB -> a | ε")
+        self.assertTrue(ask("/parse", grammar=fix["grammar"], input="a a")["accepted"])
+
+    def test_a_fix_that_hides_lost_sentences_names_one(self):
+        for grammar, lost in ("S -> a S b S | b S a S | ε", "a b"), ("D -> T x | T x ( ) | x x\nT -> x", "x x ( )"):
+            fix = fixes(grammar)[0]
+            self.assertIn(f"rejects `{lost}`", fix["message"])
+            self.assertFalse(ask("/parse", grammar=fix["grammar"], input=lost)["accepted"])
+            self.assertTrue(ask("/parse", grammar=grammar, input=lost, algorithm="general")["accepted"])
