@@ -4,6 +4,7 @@
 /* A turn's steps are its share of a unit that grows with the grammars. */
 enum { SMALL_UNIT = 100000, STEPS_PER_ITEM = 6000, SMALL_ITEMS = 80, LARGEST_UNIT = 12000000 };
 
+/* The last three are in the order of the tactics. */
 typedef enum {
     TURN_RENAMING,
     TURN_EXHAUST,
@@ -11,7 +12,8 @@ typedef enum {
     TURN_SAMPLE,
     TURN_SHRINK,
     TURN_DERIVATIVES,
-    TURN_SPLITTING
+    TURN_SPLITTING,
+    TURN_REWRITING
 } TurnKind;
 
 typedef struct {
@@ -26,7 +28,8 @@ static const Turn turns[] = {
     {TURN_RENAMING, 4, SHAPE_CHOMSKY, 0},       {TURN_DERIVATIVES, 1, SHAPE_FORWARD, 12},
     {TURN_COVER, 6, SHAPE_CHOMSKY, 0},          {TURN_SPLITTING, 12, SHAPE_FORWARD, 2},
     {TURN_SPLITTING, 6, SHAPE_BACKWARD, 2},     {TURN_SAMPLE, 4, SHAPE_CHOMSKY, 0},
-    {TURN_EXHAUST, 16, SHAPE_CHOMSKY, 0},       {TURN_SPLITTING, 10, SHAPE_FORWARD, 6},
+    {TURN_EXHAUST, 16, SHAPE_CHOMSKY, 0},       {TURN_REWRITING, 12, SHAPE_FORWARD, 2},
+    {TURN_REWRITING, 8, SHAPE_BACKWARD, 2},     {TURN_SPLITTING, 30, SHAPE_FORWARD, 4},
     {TURN_DERIVATIVES, 10, SHAPE_FORWARD, 100}, {TURN_DERIVATIVES, 4, SHAPE_BACKWARD, 100},
     {TURN_SHRINK, 4, SHAPE_CHOMSKY, 0},
 };
@@ -48,9 +51,8 @@ static void take_turn(Job *job, void *context) {
         referee->included[0] = referee->included[1] = true;
     else if (turn->kind == TURN_EXHAUST)
         match_exhaust(match, &referee->result.checked_length);
-    else if (turn->kind == TURN_DERIVATIVES || turn->kind == TURN_SPLITTING)
-        match_prove(match, turn->shape, turn->kind == TURN_SPLITTING ? TACTIC_SPLITTING : TACTIC_DERIVATIVES,
-                    turn->slack, referee->included);
+    else if (turn->kind >= TURN_DERIVATIVES)
+        match_prove(match, turn->shape, (Tactic)(turn->kind - TURN_DERIVATIVES), turn->slack, referee->included);
     else if (turn->kind != TURN_RENAMING)
         (turn->kind == TURN_COVER    ? match_cover
          : turn->kind == TURN_SAMPLE ? match_sample

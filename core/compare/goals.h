@@ -1,20 +1,24 @@
 /* Proofs that one language includes another, by induction on the length of words.
  *
  * A goal claims that each word of a form is a word of one of some other forms. A proof is a set of goals in which each
- * follows from premises in the set, and it may be circular. That is sound because every step goes down in an order with
- * no infinite descent: take a shortest word that refutes a goal; then some premise is refuted by a shorter word, or by
- * that word with a first symbol of lower rank, or with the same first symbol where the premise is `bound` and the goal
- * is not. Which steps to take is guessed from sample words, but no guess can make a proof wrong. */
+ * follows from premises in the set, and it may be circular. That is sound because every step descends. Take a word that
+ * refutes a goal; then a premise is refuted in a way that is less in the first of these that differs:
+ *
+ *     the word is shorter; the goal is MARK_REWRITTEN; its first symbol has a lower rank; it is MARK_BOUND.
+ *
+ * Which steps to take is guessed from sample words, but no guess can make a proof wrong. */
 #pragma once
 
 #include "compare/system.h"
 
 typedef enum { GOAL_OPEN, GOAL_JUSTIFIED, GOAL_FAILED } GoalState;
 
+enum { MARK_BOUND = 1, MARK_REWRITTEN = 2 };
+
 typedef struct {
     Form form;
     int32_t cover; /* a set of forms, in the prover's */
-    int32_t bound; /* its step must not be another that keeps both the word's length and the first symbol */
+    int32_t marks;
 } Claimed;
 
 typedef struct {
@@ -32,16 +36,28 @@ typedef struct {
     Interner covers; /* sorted forms */
     Interner claims; /* a claim's number is its goal */
     VEC(Goal) goals;
+    IntVec *lemmas;  /* by nonterminal: the goals that are about it alone */
+    IntVec thinned;  /* by cover: the same without the forms that seem needless, or NONE */
     IntVec premises; /* those from the end of the last goal's on are being tried */
 } Prover;
 
 /* Sorts the forms, and leaves each once. */
 int32_t prover_cover(Prover *prover, IntVec *forms);
 
+/* Drops the forms that the words of `wanted` seem not to need; with NONE, those whose words the others seem to have. */
+void prover_drop_needless(Prover *prover, IntVec *forms, Form wanted);
+
+/* As prover_cover, without forms whose words the others seem to have. */
+int32_t prover_thin_cover(Prover *prover, IntVec *forms);
+
+static inline Claimed prover_claim(const Prover *prover, int32_t goal) {
+    return ((const Claimed *)(const void *)prover->claims.bytes.at)[goal];
+}
+
 IntVec prover_forms(Prover *prover, int32_t cover);
 
 /* Adds a premise to the step that is being tried. False if it is known to fail, or looks false. */
-bool prover_need(Prover *prover, Form form, int32_t cover, bool bound);
+bool prover_need(Prover *prover, Form form, int32_t cover, int32_t marks);
 
 /* Finds a step for the claim whose premises have not failed, and leaves those at the end of `premises`. */
 bool prover_find_step(Prover *prover, Claimed claim);

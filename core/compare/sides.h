@@ -68,7 +68,7 @@ void match_sample(Match *match, int32_t side);
 
 void match_shrink(Match *match, int32_t side);
 
-typedef enum { TACTIC_DERIVATIVES, TACTIC_SPLITTING } Tactic;
+typedef enum { TACTIC_DERIVATIVES, TACTIC_SPLITTING, TACTIC_REWRITING } Tactic;
 
 /* Sets `shown[side]` where it proves that the side's sentences are the other's too. Forms may be `slack` symbols longer
  * than the longest rule. The caller must bound its steps. */

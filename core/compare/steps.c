@@ -5,7 +5,7 @@
  */
 #include "compare/goals.h"
 
-enum { WIDEST_SPLIT = 64 };
+enum { WIDEST_SPLIT = 64, MOST_LEMMAS = 6 };
 
 static int32_t highest_rank(const System *system, const IntVec *forms) {
     int32_t rank = 0;
@@ -50,15 +50,25 @@ static bool step_unfold(Prover *prover, Claimed claim) {
     const IntVec *rules = &form_head(system, claim.form)->rules;
     for (int32_t i = 0; i < rules->count; i++)
         if (!prover_need(prover, form_join(system, rules->at[i], form_cell(system, claim.form).tail), claim.cover,
-                         false))
+                         claim.marks & MARK_REWRITTEN))
             return false;
     return true;
 }
 
-/* The first letter taken off both sides: a shorter word. */
+/* The first letter taken off both sides: a shorter word. The fewer forms are left, the sooner goals repeat, so it first
+ * tries just those that the rest seems to need. */
 static bool step_derive(Prover *prover, Claimed claim) {
+    const Form tail = form_cell(prover->system, claim.form).tail;
     IntVec rest = derive(prover, prover_forms(prover, claim.cover), claim.form);
-    return prover_need(prover, form_cell(prover->system, claim.form).tail, prover_cover(prover, &rest), false);
+    const int32_t whole = prover_cover(prover, &rest);
+    if (prover->tactic != TACTIC_DERIVATIVES && tail != EMPTY_FORM && rest.count > 1 && rest.count <= WIDEST_SPLIT) {
+        prover_drop_needless(prover, &rest, tail);
+        if (prover_need(prover, tail, prover_cover(prover, &rest), 0))
+            return true;
+        prover->premises.count--;
+    }
+    rest = prover_forms(prover, whole);
+    return prover_need(prover, tail, prover_thin_cover(prover, &rest), 0);
 }
 
 /* A form cut in two, neither part empty. */
@@ -111,8 +121,8 @@ static bool step_split(Prover *prover, const Cuts *own, const IntVec *forms) {
         if (intern_add_ints(&tried, covers, 2) < before)
             continue;
         for (int32_t k = 0; k < own->count; k++, prover->premises.count = mark)
-            if (prover_need(prover, own->at[k].parts[0], covers[0], false) &&
-                prover_need(prover, own->at[k].parts[1], covers[1], false))
+            if (prover_need(prover, own->at[k].parts[0], covers[0], 0) &&
+                prover_need(prover, own->at[k].parts[1], covers[1], 0))
                 return true;
     }
     return false;
@@ -141,15 +151,16 @@ static bool step_transfer(Prover *prover, Claimed claim) {
     for (Form word = samples->count ? samples->at[0] : EMPTY_FORM; word != EMPTY_FORM;
          word = form_cell(system, word).tail)
         rests = derive(prover, rests, word);
+    rests = prover_forms(prover, prover_thin_cover(prover, &rests));
     for (int32_t i = 0; i < int_min(rests.count, WIDEST_SPLIT); i++) {
         if (rests.at[i] == EMPTY_FORM)
             continue;
-        if (prover_need(prover, form_prepend(system, cell.head, rests.at[i]), claim.cover, true))
+        if (prover_need(prover, form_prepend(system, cell.head, rests.at[i]), claim.cover, claim.marks | MARK_BOUND))
             VEC_PUSH(prover->arena, kept, rests.at[i]);
         else
             prover->premises.count--;
     }
-    return prover_need(prover, cell.tail, prover_cover(prover, &kept), false);
+    return prover_need(prover, cell.tail, prover_cover(prover, &kept), 0);
 }
 
 /* A lone symbol against the smallest single form of the cover that seems to hold it. The premise is bound. */
@@ -165,24 +176,52 @@ static bool step_narrow(Prover *prover, Claimed claim) {
             const int32_t cover = prover_cover(prover, &(IntVec){&forms.at[i], 1, 1});
             if (form_cell(prover->system, forms.at[i]).length > 1)
                 continue;
-            best = prover_need(prover, claim.form, cover, true) ? cover : best;
+            best = prover_need(prover, claim.form, cover, claim.marks | MARK_BOUND) ? cover : best;
             prover->premises.count--;
         }
         rank = highest_rank(prover->system, &forms);
     }
-    return best != NONE && prover_need(prover, claim.form, best, true);
+    return best != NONE && prover_need(prover, claim.form, best, claim.marks | MARK_BOUND);
+}
+
+/* From X ⊆ U and aUb ⊆ C follows aXb ⊆ C, where some other goal has brought X ⊆ U up. That has a shorter word, and the
+ * other premises are rewritten. */
+static bool step_rewrite(Prover *prover, Claimed claim) {
+    System *system = prover->system;
+    const int32_t mark = prover->premises.count;
+    int32_t place = 0;
+    for (Form rest = claim.form; rest != EMPTY_FORM; rest = form_cell(system, rest).tail, place++) {
+        const Cell cell = form_cell(system, rest);
+        for (int32_t i = 0; i < int_min(prover->lemmas[cell.head].count, MOST_LEMMAS);
+             i++, prover->premises.count = mark) {
+            const Claimed lemma = prover_claim(prover, prover->lemmas[cell.head].at[i]);
+            const IntVec forms = prover_forms(prover, lemma.cover);
+            bool holds = prover_need(prover, lemma.form, lemma.cover, lemma.marks);
+            for (int32_t k = 0; holds && k < forms.count; k++)
+                holds = prover_need(prover,
+                                    form_splice(system, claim.form, place, form_join(system, forms.at[k], cell.tail)),
+                                    claim.cover, MARK_REWRITTEN);
+            if (holds)
+                return true;
+        }
+    }
+    return false;
 }
 
 bool prover_find_step(Prover *prover, Claimed claim) {
     const Cell cell = form_cell(prover->system, claim.form);
     const int32_t mark = prover->premises.count;
-    const bool splitting = prover->tactic == TACTIC_SPLITTING;
+    const bool splitting = prover->tactic != TACTIC_DERIVATIVES;
     if (cell.head < prover->system->letter_count)
         return step_derive(prover, claim);
     if (splitting && cell.length > 1 && step_split_unfolding(prover, claim))
         return true;
     prover->premises.count = mark;
-    if (splitting && !claim.bound && (cell.length > 1 ? step_transfer : step_narrow)(prover, claim))
+    if (splitting && !(claim.marks & MARK_BOUND) && (cell.length > 1 ? step_transfer : step_narrow)(prover, claim))
+        return true;
+    prover->premises.count = mark;
+    if (prover->tactic == TACTIC_REWRITING && cell.length > 1 && !(claim.marks & MARK_REWRITTEN) &&
+        step_rewrite(prover, claim))
         return true;
     prover->premises.count = mark;
     return step_unfold(prover, claim);

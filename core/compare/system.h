@@ -34,7 +34,9 @@ typedef struct {
     SetPool *sets;
     IntVec symbols_of; /* scratch */
     VEC(uint64_t *)
-        matches; /* by word, on first need, then by symbol: a bit for each length of a prefix that it derives */
+    matches;           /* by word, on first need, then by symbol: a bit for each length of a prefix that it derives */
+    VEC(Range) trials; /* by form, on first need: the words to try it on */
+    IntVec words;
 } System;
 
 /* Nonterminals with equal rules are one. NULL if a grammar lacks that shape, or just one has ε, which is left out. */

@@ -112,17 +112,40 @@ static bool derives(System *system, Form word, const Form *forms, int32_t count)
     return false;
 }
 
-bool system_seems_included(System *system, Form form, const Form *forms, int32_t count) {
+/* The form's shortest word, each other sample of each of its symbols in that, and a few mixtures. */
+static IntVec list_trials(System *system, Form form) {
     uint64_t random = (uint64_t)form;
-    if (!derives(system, word_of(system, form, NONE, 0, NULL), forms, count))
-        return false;
+    IntVec words = {0};
+    VEC_PUSH(system->arena, words, word_of(system, form, NONE, 0, NULL));
     for (Form rest = form; rest != EMPTY_FORM; rest = form_cell(system, rest).tail)
         for (int32_t choice = 1; choice < form_head(system, rest)->samples.count; choice++)
-            if (!derives(system, word_of(system, form, length_of(system, form) - length_of(system, rest), choice, NULL),
-                         forms, count))
-                return false;
+            VEC_PUSH(system->arena, words,
+                     word_of(system, form, length_of(system, form) - length_of(system, rest), choice, NULL));
     for (int32_t i = 0; i < MIXED_TRIALS && length_of(system, form) > 1; i++)
-        if (!derives(system, word_of(system, form, NONE, 0, &random), forms, count))
+        VEC_PUSH(system->arena, words, word_of(system, form, NONE, 0, &random));
+    return words;
+}
+
+bool system_seems_included(System *system, Form form, const Form *forms, int32_t count) {
+    while (system->trials.count <= form)
+        VEC_PUSH(system->arena, system->trials, (Range){0});
+    if (!system->trials.at[form].count) {
+        /* Most claims fail on the first word, and then the others are not worth making. */
+        if (!derives(system, word_of(system, form, NONE, 0, NULL), forms, count))
             return false;
+        const IntVec words = list_trials(system, form);
+        system->trials.at[form] = (Range){system->words.count, words.count};
+        ints_append(system->arena, &system->words, words.at, words.count);
+    }
+    Form *words = system->words.at + system->trials.at[form].first;
+    for (int32_t i = 0; i < system->trials.at[form].count; i++) {
+        const Form word = words[i];
+        if (derives(system, word, forms, count))
+            continue;
+        /* A word that told once is likely to tell again. */
+        words[i] = words[0];
+        words[0] = word;
+        return false;
+    }
     return true;
 }

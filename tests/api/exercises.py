@@ -15,6 +15,12 @@ def exercises():
 
 def slip(rng, grammar):
     """The grammar with one rule or symbol dropped, added or changed. Its language may be the same."""
+    while set((changed := change(rng, grammar)).rules) == set(grammar.rules):
+        pass
+    return changed
+
+
+def change(rng, grammar):
     rules = [(lhs, list(rhs)) for lhs, rhs in grammar.rules[1:]]
     lhs, rhs = rule = rng.choice(rules)
     place, kind = rng.randint(0, len(rhs)), rng.randrange(5)

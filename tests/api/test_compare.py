@@ -1,0 +1,130 @@
+"""/compare: every proof is held against brute force, and every witness against a plain parser."""
+
+import unittest
+
+from exercises import change, exercises, slip
+from reference import Grammar, derives, language, random_grammar, seeds
+from support import DATA, Daemon, ask, codes, command, refusal
+
+
+def compare(reference, grammar, **request):
+    return ask("/compare", reference=reference, grammar=grammar, **request)
+
+
+def verdict(reference, grammar, **request):
+    return compare(reference, grammar, **request)["verdict"]
+
+
+class Cases(unittest.TestCase):
+    def test_shortest_witnesses_both_ways(self):
+        answer = compare("S -> a S b | ε", "S -> a S b | a b | b a")
+        self.assertEqual((answer["verdict"], answer["missing"], answer["extra"]), ("different", [], ["b", "a"]))
+
+    def test_a_difference_that_lies_deep(self):
+        answer = compare("S -> a S | b S | ε", "S -> T T T T T T\nT -> X X X X X X\nX -> a | b | ε")
+        self.assertEqual((len(answer["missing"]), answer["extra"]), (37, None))
+
+    def test_terminals_are_matched_by_spelling(self):
+        yacc = "%token id PLUS \"+\"\n%left PLUS\n%%\ne : e PLUS e | '(' e ')' | id ;"
+        self.assertEqual(verdict("E -> T + E | T\nT -> ( E ) | id", yacc), "equivalent")
+        self.assertEqual(verdict(yacc, "E' -> E $\nE -> E + E | ( E ) | id"), "equivalent")
+        answer = compare("%token a\n%%\ns : a 'a' ;", "%token a\n%%\ns : 'a' a ;")
+        self.assertEqual((answer["missing"], answer["extra"]), (["a", "'a'"], ["'a'", "a"]))
+
+    def test_a_grammar_is_read_in_the_light_of_the_reference(self):
+        for reference, grammar in (("S -> a b | b a", "S -> ab | ba"), ("S -> a S b | ε", "S -> aSb | a b | ε"),
+                                   ("S -> foo S | bar", "S->fooS|bar"), ("S -> i d S | ε", "S->idS|ε")):
+            answer = compare(reference, grammar)
+            self.assertEqual(answer["verdict"], "equivalent", grammar)
+            self.assertIn("aligned", codes(answer))
+        self.assertEqual(verdict("S -> ab | a | b", "S -> a b | a | b"), "different")
+
+    def test_a_mismatch_of_alphabets_is_named(self):
+        answer = compare("S -> a S b | ε", "S -> 0 S b | ε")
+        self.assertEqual((answer["missing_terminals"], answer["extra_terminals"]), (["a"], ["0"]))
+
+    def test_empty_languages_are_judged(self):
+        self.assertEqual(verdict("S -> a S", "S -> S b"), "equivalent")
+        self.assertEqual(compare("S -> a S b | c", "S -> a S b")["missing"], ["c"])
+        self.assertEqual(compare("S -> S", "S -> ε")["extra"], [])
+
+    def test_an_end_marker_in_mid_sentence_proves_nothing(self):
+        self.assertNotEqual(verdict("S -> a b", "%token END 0 a b\n%%\ns : a END b ;"), "equivalent")
+
+    def test_faults_name_their_grammar_and_the_reference_keeps_its_warnings(self):
+        error = refusal("/compare", 422, reference="S -> a\nT -> b -> c", grammar="S -> a")
+        self.assertEqual((error["diagnostics"][0]["source"], error["diagnostics"][0]["line"]), ("reference", 2))
+        self.assertEqual(compare("S -> a\nSecret -> b", "S -> a")["diagnostics"], [])
+        self.assertIn("reference", refusal("/compare", 400, grammar="S -> a")["message"])
+
+    def test_nothing_is_cached(self):
+        with Daemon() as daemon:
+            known = daemon.ask("/compare", reference="S -> a", grammar="S -> a")["hash"]
+            self.assertEqual(daemon.refusal("/compile", 404, hash=known)["code"], "unknown_hash")
+
+    def test_the_command(self):
+        same = command("compare", DATA / "json.y", DATA / "json.y")
+        self.assertEqual((same.returncode, same.stdout.split(":")[0]), (0, "equivalent"))
+        other = command("compare", DATA / "json.y", "-", stdin="S -> [ S ] | ε")
+        self.assertEqual(other.returncode, 1)
+        self.assertIn("only the grammar derives: ε", other.stdout)
+
+
+def rewritten(rng, grammar):
+    """A grammar with the same language: a nonterminal is written out, or part of a rule gets a name of its own."""
+    rules = list(grammar.rules[1:])
+    number = rng.randrange(len(rules))
+    lhs, rhs = rules[number]
+    place = rng.randint(0, len(rhs))
+    if place < len(rhs) and rhs[place] in grammar.nonterminals:
+        rules[number : number + 1] = [(lhs, rhs[:place] + side + rhs[place + 1:]) for symbol, side in rules
+                                      if symbol == rhs[place]]
+    else:
+        end, name = rng.randint(place, len(rhs)), f"N{len(grammar.nonterminals)}"
+        rules[number] = (lhs, (*rhs[:place], name, *rhs[end:]))
+        rules.append((name, rhs[place:end]))
+    return Grammar(rules)
+
+
+class Properties(unittest.TestCase):
+    def check(self, reference, grammar, longest):
+        answer = compare(reference.text(), grammar.text(), notation="textbook")
+        own, other = language(reference, longest), language(grammar, longest)
+        with self.subTest(reference=reference.text(), grammar=grammar.text()):
+            for key, inside, outside, words in (("missing", reference, grammar, own - other),
+                                                ("extra", grammar, reference, other - own)):
+                word, shortest = answer[key], min(map(len, words), default=None)
+                if word is not None and len(word) < 14:
+                    self.assertTrue(derives(inside, word) and not derives(outside, word))
+                if words and shortest <= answer["checked_length"]:
+                    self.assertEqual(len(word), shortest)
+            self.assertEqual(answer["verdict"] == "different", (answer["missing"], answer["extra"]) != (None, None))
+            if own != other:
+                self.assertEqual(answer["verdict"], "different")
+        return answer["verdict"]
+
+    def test_exercises(self):
+        for rng, (name, solution, rewrites, slips) in zip(seeds(100), exercises()):
+            for grammar in slips:
+                self.assertEqual(self.check(solution, grammar, 4), "different", name)
+            for grammar in rewrites:
+                self.assertNotEqual(self.check(solution, grammar, 4), "different", name)
+            self.check(solution, slip(rng, rng.choice(rewrites)), 5)
+
+    def test_rewrites_are_proved_and_changes_of_them_are_judged_rightly(self):
+        verdicts = []
+        for rng in seeds(120):
+            grammar = reference = random_grammar(rng, terminals=2, longest=3)
+            for _ in range(rng.randint(1, 3)):
+                grammar = rewritten(rng, grammar)
+            verdicts.append(self.check(reference, grammar, 6))
+            self.check(reference, change(rng, grammar), 7)
+        self.assertNotIn("different", verdicts)
+        self.assertGreater(verdicts.count("equivalent"), 0.9 * len(verdicts))
+
+    def test_regular_grammars_are_always_decided(self):
+        def automaton(rng, left):
+            rules = [(state, (letter, rng.choice("SAB"))[:: -1 if left else 1]) for state in "SAB" for letter in "ab"]
+            return Grammar(rules + [(state, ()) for state in "SAB" if rng.random() < 0.7])
+        for rng in seeds(80):
+            self.assertNotEqual(self.check(automaton(rng, False), automaton(rng, True), 8), "no_difference_found")
