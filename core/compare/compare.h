@@ -37,7 +37,7 @@ typedef struct {
 } Comparison;
 
 /* `grammar` is aligned already. `effort` is at least 1, and multiplies the steps. With 1, two class exercises take some
- * milliseconds and at most COMPARE_EXERCISE_STEPS; the steps grow with the grammars' size. */
+ * milliseconds and about COMPARE_EXERCISE_STEPS at most; the steps grow with the grammars' size. */
 Comparison compare_grammars(Arena *arena, const Reference *reference, const Grammar *grammar, int32_t effort);
 
 enum { COMPARE_EXERCISE_STEPS = 20000000 };

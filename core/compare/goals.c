@@ -119,6 +119,7 @@ static bool walk(Prover *prover, int32_t root, int32_t visit, IntVec *queue) {
 void match_prove(Match *match, Shape shape, Tactic tactic, int32_t slack, bool shown[2]) {
     Arena *arena = arena_new(match->job);
     System *system = system_new(arena, match, shape);
+    system = system && system_rank(system) ? system : NULL;
     Prover prover = {.job = match->job,
                      .arena = arena,
                      .system = system,

@@ -85,7 +85,10 @@ static const Grammar *make_shape(const Contender *side, Shape shape) {
     const Grammar *grammar = bare_grammar(side, shape == SHAPE_BACKWARD);
     if (shape == SHAPE_CHOMSKY)
         return transform_apply(side->arena, grammar, TRANSFORM_CHOMSKY, false).grammar;
-    grammar = transform_apply(side->arena, grammar, TRANSFORM_REMOVE_LEFT_RECURSION, false).grammar;
+    if (shape != SHAPE_FACTORED)
+        grammar = transform_apply(side->arena, grammar, TRANSFORM_REMOVE_LEFT_RECURSION, false).grammar;
+    if (shape == SHAPE_FACTORED || shape == SHAPE_PREDICTIVE)
+        grammar = transform_apply(side->arena, grammar, TRANSFORM_LEFT_FACTOR, false).grammar;
     return transform_apply(side->arena, grammar, TRANSFORM_REMOVE_EPSILON, false).grammar;
 }
 

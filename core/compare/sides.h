@@ -11,8 +11,10 @@ typedef int32_t Letter;
 /* Each has the grammar's language. Its terminals are named by their letters, and no rule has the end marker. */
 typedef enum {
     SHAPE_CHOMSKY,
-    SHAPE_FORWARD,  /* without left recursion, and with no empty rule but an unused start symbol's */
-    SHAPE_BACKWARD, /* the same for the language read from the right */
+    SHAPE_FORWARD,    /* without left recursion, and with no empty rule but an unused start symbol's */
+    SHAPE_BACKWARD,   /* the same for the language read from the right */
+    SHAPE_FACTORED,   /* left-factored; this and the next are only held against their like */
+    SHAPE_PREDICTIVE, /* without left recursion, and then left-factored */
     SHAPE_COUNT,
 } Shape;
 

@@ -93,8 +93,7 @@ static IntVec refine(System *system, Joiner *joiner) {
     return members;
 }
 
-/* False if some rules are left-recursive after all: every proof rests on their not being so. */
-static bool rank_symbols(System *system) {
+bool system_rank(System *system) {
     EdgeVec edges = {0};
     for (int32_t symbol = 0; symbol < system->symbols.count; symbol++)
         for (int32_t i = 0; i < system->symbols.at[symbol].rules.count; i++)
@@ -119,7 +118,7 @@ static bool rank_symbols(System *system) {
     return true;
 }
 
-/* Likewise, no symbol that stands in a rule may derive ε. */
+/* Every proof rests on this: no symbol that stands in a rule derives ε. */
 static bool is_free_of_epsilon(const Grammar *grammar) {
     for (ItemId item = grammar->rules[0].length + 2; item < grammar->item_count; item++)
         if (grammar->items[item] >= 0 && grammar->nullable[grammar->items[item]])
@@ -153,7 +152,7 @@ System *system_new(Arena *arena, Match *match, Shape shape) {
         for (RuleId rule = 0; rule < joiner.grammars[side]->rule_count; rule++)
             system->longest_rule = int_max(system->longest_rule, joiner.grammars[side]->rules[rule].length);
     }
-    return shape == SHAPE_CHOMSKY || rank_symbols(system) ? system : NULL;
+    return system;
 }
 
 bool match_is_renaming(Match *match, Shape shape) {

@@ -1,4 +1,4 @@
-/* Both grammars as one, and sentential forms over it. Nothing here derives ε or is left-recursive. */
+/* Both grammars as one, and sentential forms over it. Nothing here derives ε. */
 #pragma once
 
 #include "base/intern.h"
@@ -62,6 +62,9 @@ static inline Form form_join(System *system, Form first, Form second) {
 Form form_drop(const System *system, Form form, int32_t count);
 
 bool forms_may_start_alike(const System *system, Form first, Form second);
+
+/* Fills in the ranks, the first letters and the order. False if some rule is left-recursive. */
+bool system_rank(System *system);
 
 /* Fills in the samples. */
 void system_sample(System *system);

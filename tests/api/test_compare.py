@@ -24,6 +24,21 @@ class Cases(unittest.TestCase):
         answer = compare("S -> a S | b S | ε", "S -> T T T T T T\nT -> X X X X X X\nX -> a | b | ε")
         self.assertEqual((len(answer["missing"]), answer["extra"]), (37, None))
 
+    def test_transformed_grammars_are_one_after_normalising(self):
+        text = "S -> S ; S x | S ; y | if E S | if E S else S | a\nE -> E + T | E - T | T\nT -> ( E ) | ( ) | n | ε"
+        for steps in (["left_factor"], ["remove_left_recursion"], ["remove_left_recursion", "left_factor"],
+                      ["remove_epsilon"], ["remove_units"]):
+            answer = compare(text, ask("/transform", grammar=text, steps=steps)["grammar"])
+            self.assertEqual(answer["verdict"], "equivalent", steps)
+
+    def test_a_difference_beyond_what_can_be_compared_whole(self):
+        """Palindromes over five letters leave nothing to share, so only sampling reaches the innermost call."""
+        nested = " | ".join(f"{letter} P {letter}" for letter in "abcde")
+        text = f"S -> P ; P ; B\nP -> {nested} | ε\nB -> {'{ ' * 12}L{' }' * 12} | x\nL -> L , x | x"
+        answer = compare(text, text.replace("L , x | x", "x | x , x | x , x , x | x , x , x , x"))
+        self.assertEqual(answer["missing"], [";", ";", *"{" * 12, *"x,x,x,x,x", *"}" * 12])
+        self.assertLess(answer["checked_length"], 30)
+
     def test_terminals_are_matched_by_spelling(self):
         yacc = "%token id PLUS \"+\"\n%left PLUS\n%%\ne : e PLUS e | '(' e ')' | id ;"
         self.assertEqual(verdict("E -> T + E | T\nT -> ( E ) | id", yacc), "equivalent")
