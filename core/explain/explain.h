@@ -41,6 +41,7 @@ typedef struct {
     Str message;
     Algorithm algorithm; /* where there is no text */
     Str text;            /* the whole new grammar */
+    int32_t first;       /* the first conflict that it settles */
 } Fix;
 
 typedef struct {
@@ -84,7 +85,7 @@ const char *pattern_name(ConflictPattern pattern);
 void example_add_text(Buffer *out, const Grammar *grammar, const Example *example);
 
 /* Adds how one of an ambiguity's two examples reads: its symbols, with brackets around each phrase of several. Where
- * that does not tell the two apart, every phrase has brackets and its name. */
+ * that does not tell the two apart, the phrases that the other lacks have brackets and their names. */
 void explanation_add_reading(Buffer *out, const Grammar *grammar, const Explanation *explanation, int32_t side);
 
 /* By node: how many leaves it has. */

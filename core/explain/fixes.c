@@ -52,12 +52,16 @@ static const char *what_is_left(Arena *arena, int32_t conflicts) {
 
 static void offer(const Fixer *fixer, Fix fix, const Interner *conflicts) {
     Inquiry *inquiry = fixer->inquiry;
-    /* The steps may run out in the loop, so the fix is there before anything points to it. */
-    VEC_PUSH(inquiry->arena, fixer->group->fixes, fix);
-    for (int32_t i = 0; i < fixer->group->conflicts.count; i++) {
-        const int32_t conflict = fixer->group->conflicts.at[i];
-        if (!is_among(fixer, conflict, conflicts))
-            VEC_PUSH(inquiry->arena, inquiry->found.conflicts.at[conflict].fixes, fixer->group->fixes.count - 1);
+    ConflictGroup *group = fixer->group;
+    const int32_t index = group->fixes.count;
+    for (int32_t i = 0; i < group->conflicts.count; i++) {
+        const int32_t conflict = fix.first = group->conflicts.at[i];
+        if (is_among(fixer, conflict, conflicts))
+            continue;
+        /* The steps may run out in the loop, so the fix is there before anything points to it. */
+        if (group->fixes.count == index)
+            VEC_PUSH(inquiry->arena, group->fixes, fix);
+        VEC_PUSH(inquiry->arena, inquiry->found.conflicts.at[conflict].fixes, index);
     }
 }
 
@@ -209,8 +213,8 @@ static void offer_if_sound(const Fixer *fixer, const Amendment *amendment, Str t
     /* Making the shift win only says what the table did anyway; a reduction that loses sentences is no gain. */
     if (!loss.worse && !(loss.rejects && fixer->proposal == PROPOSAL_REDUCE))
         offer(fixer,
-              (Fix){word_fix(fixer, amendment, side, conflicts->count, &loss), ALGORITHM_COUNT,
-                    str_copy(inquiry->arena, text)},
+              (Fix){.message = word_fix(fixer, amendment, side, conflicts->count, &loss),
+                    .text = str_copy(inquiry->arena, text)},
               conflicts);
 }
 

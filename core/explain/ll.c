@@ -1,6 +1,7 @@
 /* Explains the conflicts of an LL(1) table. The examples of a conflict share all that stands around its nonterminal. */
 #include "emit/print.h"
 #include "explain/example.h"
+#include "explain/unfold.h"
 #include "parse/general.h"
 #include "transform/transform.h"
 
@@ -11,6 +12,8 @@ enum {
     STEPS_PER_FIX = 100000000,
     TREES_COMPARED = 8,
     MOST_SUSPECTS = 16,
+    MOST_UNFOLDINGS = 4,
+    STEPS_TO_UNFOLD = 2000000, /* a grammar that needs more would grow past reading */
 };
 
 typedef struct {
@@ -107,6 +110,9 @@ static bool adopt_if_parting(Review *review, const Input *input, const Tree *fir
         return false;
     const Example examples[] = {example_of(review->nursery, action_reduce(cell->claims[claims[0]].rule), *first, at),
                                 example_of(review->nursery, action_reduce(cell->claims[claims[1]].rule), *second, at)};
+    /* Where rules name the end marker, one tree may have it as a leaf and the other not. */
+    if (examples[0].symbols.count != examples[1].symbols.count)
+        return false;
     for (int32_t side = 0; side < 2; side++)
         explanation->examples.at[claims[side]] = examples[side];
     explanation->twins[0] = int_min(claims[0], claims[1]);
@@ -258,11 +264,33 @@ static void offer(Review *review, Fix fix, const LlTable *after) {
             if (remains)
                 continue;
             /* The steps may run out in the loop, so the fix is there before anything points to it. */
+            fix.first = group->conflicts.at[i];
             if (!helps)
                 VEC_PUSH(review->arena, group->fixes, fix);
             helps = true;
             VEC_PUSH(review->arena, review->found.conflicts.at[group->conflicts.at[i]].fixes, group->fixes.count - 1);
         }
+    }
+}
+
+typedef struct {
+    Arena *arena;
+    bool yacc;
+    const LlTable *best; /* of the rewritings so far */
+} Unfolding;
+
+static void unfold(Job *job, void *context) {
+    Unfolding *unfolding = context;
+    const LlTable *table = unfolding->best;
+    (void)job;
+    for (int32_t round = 0; round < MOST_UNFOLDINGS && table->conflicts; round++) {
+        const Grammar *grammar = unfold_conflicts(unfolding->arena, table, unfolding->yacc);
+        if (grammar == table->grammar)
+            return;
+        table = ll_build(unfolding->arena, grammar);
+        /* The rules multiply, which is worth it only if that ends the matter. */
+        if (!table->conflicts)
+            unfolding->best = table;
     }
 }
 
@@ -272,22 +300,27 @@ static void try_rewriting(Job *job, void *context) {
     const bool yacc = print_prefers_yacc(review->grammar);
     const Grammar *straight = transform_apply(arena, review->grammar, TRANSFORM_REMOVE_LEFT_RECURSION, yacc).grammar;
     const Grammar *factored = transform_apply(arena, straight, TRANSFORM_LEFT_FACTOR, yacc).grammar;
-    (void)job;
-    if (factored == review->grammar)
+    Unfolding unfolding = {arena, yacc, factored == review->grammar ? review->table : ll_build(arena, factored)};
+    job_try_within(job, STEPS_TO_UNFOLD, unfold, &unfolding);
+    const Grammar *best = unfolding.best->grammar;
+    if (unfolding.best->conflicts >= review->table->conflicts)
         return;
-    const PrintedGrammar printed = print_grammar(arena, factored);
+    const PrintedGrammar printed = print_grammar(arena, best);
     const LlTable *table = ll_build(arena, printed.grammar);
-    const char *deed = straight == review->grammar ? "Left-factor the rules"
-                       : factored == straight      ? "Remove the left recursion"
-                                                   : "Remove the left recursion and left-factor the rules";
+    const char *deed =
+        straight == review->grammar ? (best == factored ? "Left-factor the rules"
+                                                        : "Write out the first nonterminals, and left-factor the rules")
+        : best != factored ? "Remove the left recursion, write out the first nonterminals, and left-factor the rules"
+        : factored == straight ? "Remove the left recursion"
+                               : "Remove the left recursion and left-factor the rules";
     const Str left = table->conflicts ? str_format(arena, "Conflicts are left in %d cell%s.", table->conflicts,
                                                    table->conflicts > 1 ? "s" : "")
                                       : STR("No conflict is left.");
-    if (table->conflicts < review->table->conflicts)
-        offer(review,
-              (Fix){str_format(arena, "%s. The language stays the same, but the trees change. %s", deed, left.at),
-                    ALGORITHM_COUNT, printed.text},
-              table);
+    offer(
+        review,
+        (Fix){.message = str_format(arena, "%s. The language stays the same, but the trees change. %s", deed, left.at),
+              .text = printed.text},
+        table);
 }
 
 static void add_to_group(Review *review, Interner *roots, int32_t index) {

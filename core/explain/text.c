@@ -42,12 +42,34 @@ static void add_phrases(Buffer *out, const Grammar *grammar, const Example *exam
     }
 }
 
-static void add_named_phrases(Buffer *out, const Grammar *grammar, const Example *example) {
+/* By node: a number that stands for its rule and the leaves that it spans. */
+static int32_t *number_phrases(Arena *arena, const Tree *tree, Interner *phrases) {
+    const int32_t *leaves = tree_count_leaves(arena, tree);
+    int32_t *numbers = ARENA_NEW(arena, int32_t, tree->count);
+    for (int32_t node = 0, end = 0; node < tree->count; node++) {
+        end += tree->at[node].rule == NONE;
+        numbers[node] = intern_add_ints(phrases, (const int32_t[]){tree->at[node].rule, leaves[node], end}, 3);
+    }
+    return numbers;
+}
+
+/* Names the root, and each phrase that the other tree does not have as often. */
+static void add_named_phrases(Buffer *out, const Grammar *grammar, const Tree *tree, const Tree *other) {
+    Interner phrases = intern_new(out->arena);
+    const int32_t *own = number_phrases(out->arena, tree, &phrases),
+                  *others = number_phrases(out->arena, other, &phrases);
+    int32_t *surplus = ARENA_NEW(out->arena, int32_t, phrases.count);
+    for (int32_t node = 0; node < tree->count; node++)
+        surplus[own[node]]++;
+    for (int32_t node = 0; node < other->count; node++)
+        surplus[others[node]]--;
     bool spaced = false;
-    for (TreeWalk walk = tree_walk_new(out->arena, &example->tree); tree_walk_next(&walk);) {
-        const Node *node = &example->tree.at[walk.node];
+    for (TreeWalk walk = tree_walk_new(out->arena, tree); tree_walk_next(&walk);) {
+        const Node *node = &tree->at[walk.node];
+        if (node->rule != NONE && !surplus[own[walk.node]] && walk.node < tree->count - 1)
+            continue;
         if (walk.leaving) {
-            buffer_add_string(out, node->size == 1 ? "ε⟧" : "⟧");
+            buffer_add_string(out, spaced ? "⟧" : "ε⟧");
         } else {
             buffer_add_repeated(out, ' ', spaced);
             buffer_add_visible(out, grammar->symbols[node->symbol].name);
@@ -58,11 +80,13 @@ static void add_named_phrases(Buffer *out, const Grammar *grammar, const Example
 }
 
 void explanation_add_reading(Buffer *out, const Grammar *grammar, const Explanation *explanation, int32_t side) {
-    Buffer plain[] = {buffer_new(out->arena), buffer_new(out->arena)};
-    for (int32_t i = 0; i < 2; i++)
-        add_phrases(&plain[i], grammar, &explanation->examples.at[explanation->twins[i]]);
-    if (str_equal(buffer_text(&plain[0]), buffer_text(&plain[1])))
-        add_named_phrases(out, grammar, &explanation->examples.at[explanation->twins[side]]);
+    const Example *own = &explanation->examples.at[explanation->twins[side]],
+                  *other = &explanation->examples.at[explanation->twins[!side]];
+    Buffer plain = buffer_new(out->arena), others = buffer_new(out->arena);
+    add_phrases(&plain, grammar, own);
+    add_phrases(&others, grammar, other);
+    if (str_equal(buffer_text(&plain), buffer_text(&others)))
+        add_named_phrases(out, grammar, &own->tree, &other->tree);
     else
-        buffer_add(out, buffer_text(&plain[side]));
+        buffer_add(out, buffer_text(&plain));
 }

@@ -3,8 +3,7 @@
  * This is the product search of Isradisaikul and Myers (2015), on states rather than items, so that a closure costs
  * nothing. Both parsers shift the same symbols, nonterminals too, and between shifts each may reduce. They start with
  * the conflict's state alone; what lies under it is chosen only when a reduction uncovers it. */
-#include "base/heap.h"
-#include "explain/search.h"
+#include "explain/unifier.h"
 
 /* The search takes the pair that has the least cost so far plus the estimate for the rest. */
 enum {
@@ -19,74 +18,6 @@ enum {
     ESTIMATE_APART = 2,   /* for each entry that the stacks do not share, under the symbols that they do */
     ESTIMATE_UNSHIFTED = 30, /* while the conflict's token is still to come */
 };
-
-/* An entry of a stack. Equal stacks are one entry. */
-typedef struct {
-    int32_t under; /* or NONE */
-    StateId state;
-} Entry;
-
-typedef enum {
-    PHASE_FIRST_ACTION,
-    PHASE_SECOND_ACTION,
-    PHASE_FIRST_REDUCES, /* reductions commute, so the first parser makes all of its own before the second */
-    PHASE_SECOND_REDUCES,
-    PHASE_OPTIONAL_SHIFTS, /* the costly moves of a pair, put off until they are due */
-} Phase;
-
-typedef struct {
-    int32_t stacks[2];
-    SetId next;      /* the tokens that the reductions since the last shift allow */
-    int16_t phase;   /* a Phase */
-    int16_t shifted; /* the conflict's token is behind */
-} Pair;
-
-typedef enum { MOVE_NONE, MOVE_REDUCE_FIRST, MOVE_REDUCE_SECOND, MOVE_REDUCE_BOTH, MOVE_SHIFT } MoveKind;
-
-typedef struct {
-    int32_t from; /* the pair before */
-    MoveKind kind;
-    int32_t what;   /* the rule or the symbol */
-    int32_t origin; /* the stack at the conflict, as far as it is known */
-    int32_t cost;
-} Move;
-
-/* A reduction that has states left to uncover, the costlier the later. */
-typedef struct {
-    Pair pair;
-    Move move;
-    int32_t depth, detours;
-} Uncovering;
-
-typedef struct {
-    int32_t height, missing;
-} Measure;
-
-typedef struct {
-    Job *job;
-    Arena *scratch;
-    Nursery *nursery;
-    const Rivals *rivals;
-    const StateGraph *graph;
-    SetPool *sets;
-    SetId anything;
-    Interner entries, pairs;
-    VEC(Measure) measures; /* by entry */
-    VEC(Move) moves;       /* by pair */
-    VEC(Uncovering) uncoverings;
-    Heap heap; /* of pairs, and of uncoverings u as ~u */
-    const IntVec *guide;
-    bool *marks;    /* by state */
-    int32_t *alike; /* by state; all 0 between uses */
-    IntVec bases, states;
-    Interner asked; /* the arguments of rank_bases */
-    VEC(Digraph) rankings;
-    int32_t proof; /* the pair, or NONE */
-} Unifier;
-
-static Entry entry_at(const Unifier *unifier, int32_t index) {
-    return ((const Entry *)(const void *)unifier->entries.bytes.at)[index];
-}
 
 static int32_t pop(const Unifier *unifier, int32_t stack, int32_t count) {
     for (; count > 0 && stack != NONE; count--)
@@ -149,13 +80,6 @@ static void reach(Unifier *unifier, Pair pair, Move move) {
     if (pair.shifted && pair.stacks[0] == pair.stacks[1] && unifier->proof == NONE)
         unifier->proof = index;
     heap_push(&unifier->heap, move.cost + estimate(unifier, &pair), index);
-}
-
-/* Leaves the stack's states in `states`, the top first. */
-static void unpack(Unifier *unifier, int32_t stack) {
-    unifier->states.count = 0;
-    for (; stack != NONE; stack = entry_at(unifier, stack).under)
-        VEC_PUSH(unifier->scratch, unifier->states, entry_at(unifier, stack).state);
 }
 
 /* The stack with its lowest entry replaced by `floor`, whose top is the same state. */
@@ -348,44 +272,6 @@ static void expand(Unifier *unifier, int32_t index) {
     }
 }
 
-/* The whole stack, from the start state. */
-static IntVec spell_stack(Unifier *unifier, int32_t entry) {
-    Arena *arena = unifier->nursery->arena;
-    IntVec stack = {0};
-    unpack(unifier, entry);
-    graph_add_approach(arena, unifier->graph, VEC_LAST(unifier->states), &stack);
-    while (unifier->states.count)
-        VEC_PUSH(arena, stack, VEC_POP(unifier->states));
-    return stack;
-}
-
-static Unified replay(Unifier *unifier) {
-    Nursery *nursery = unifier->nursery;
-    Pair last;
-    memcpy(&last, intern_get(&unifier->pairs, unifier->proof).at, sizeof last);
-    Unified unified = {.found = true, .stack = spell_stack(unifier, unifier->moves.at[unifier->proof].origin)};
-    const IntVec joined = spell_stack(unifier, last.stacks[0]);
-    IntVec path = {0};
-    for (int32_t index = unifier->proof; index != NONE; index = unifier->moves.at[index].from)
-        VEC_PUSH(unifier->scratch, path, index);
-    const ItemId open = last.shifted ? nursery_shortest_item(nursery, unifier->graph, VEC_LAST(joined)) : 1;
-    for (int32_t side = 0; side < 2; side++) {
-        Sapling sapling = sapling_of_stack(nursery, unifier->graph, &unified.stack);
-        for (int32_t i = path.count - 1; i >= 0; i--) {
-            const Move *move = &unifier->moves.at[path.at[i]];
-            if (move->kind == MOVE_SHIFT)
-                sapling_add_leaf(&sapling, move->what);
-            else if (move->kind == MOVE_REDUCE_BOTH || move->kind == (side ? MOVE_REDUCE_SECOND : MOVE_REDUCE_FIRST))
-                tree_add_node(nursery->arena, &sapling.tree, nursery->grammar, move->what);
-        }
-        sapling_close_all(&sapling, unifier->graph, &joined, open, &(IntVec){0});
-        unified.examples[side] =
-            example_of(nursery, unifier->rivals->actions[side], sapling.tree, unified.stack.count - 1);
-    }
-    examples_narrow(nursery, &unified.examples[0], &unified.examples[1], unified.stack.count - 1);
-    return unified;
-}
-
 Unified unify(Nursery *nursery, const Rivals *rivals, const IntVec *guide) {
     Arena *scratch = arena_new(nursery->job);
     const int32_t states = rivals->graph->table->states.count;
@@ -417,7 +303,7 @@ Unified unify(Nursery *nursery, const Rivals *rivals, const IntVec *guide) {
         else
             expand(&unifier, next);
     }
-    const Unified unified = unifier.proof == NONE ? (Unified){0} : replay(&unifier);
+    const Unified unified = unifier.proof == NONE ? (Unified){0} : unifier_replay(&unifier);
     arena_release(scratch);
     return unified;
 }

@@ -55,8 +55,7 @@ void write_explanation(const Scribe *scribe, const Explanations *explanations, i
     out_open(out, "fixes", '[');
     for (int32_t i = 0; i < explanation->fixes.count; i++) {
         const Fix *fix = &group->fixes.at[explanation->fixes.at[i]];
-        if (conflict == group->conflicts.at[0] ||
-            fix->text.size * (size_t)explanations->conflicts.count <= MOST_REPEATED_BYTES)
+        if (conflict == fix->first || fix->text.size * (size_t)explanations->conflicts.count <= MOST_REPEATED_BYTES)
             write_fix(out, fix);
     }
     out_close(out, ']');

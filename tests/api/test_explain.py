@@ -85,6 +85,14 @@ class Classics(unittest.TestCase):
         for part in "`S⟦A⟦x⟧⟧`", "`S⟦B⟦x⟧⟧`", "3 actions":
             self.assertIn(part, explanation["message"])
 
+    def test_a_reading_names_only_the_phrases_that_differ(self):
+        [explanation] = explanations("S -> A Z | B Z\nA -> ε\nB -> ε\nZ -> Y\nY -> y")
+        self.assertIn("`S⟦A⟦ε⟧ y⟧`", explanation["message"])
+
+    def test_an_end_marker_that_may_be_left_out_is_no_proof(self):
+        [explanation] = explanations("%token END 0\n%%\ns: 'a' | 'a' END ;", algorithm="ll1")
+        self.assertEqual(explanation["cause"], "undetermined")
+
     def test_a_mid_rule_action_is_named(self):
         self.assertIn("move the action", explanations("%%\ns: {f();} 'x' 'y' | 'x' 'z' ;")[0]["message"])
 
@@ -133,10 +141,11 @@ class Classics(unittest.TestCase):
 
     def test_ll_fixes(self):
         for grammar, pattern in (("E -> E + T | T\nT -> id | ( E )", "left_recursion"),
-                                 ("S -> a b c | a b d | e", "common_prefix")):
+                                 ("S -> a b c | a b d | e", "common_prefix"),
+                                 ("S -> A | B\nA -> C x\nB -> a y | b\nC -> a | c", None)):
             explanation = explanations(grammar, algorithm="ll1")[0]
             fixed = ask("/compile", grammar=explanation["fixes"][0]["grammar"], algorithm="ll1")
-            self.assertEqual((explanation["pattern"], fixed["conflicts"]), (pattern, []))
+            self.assertEqual((explanation.get("pattern"), fixed["conflicts"]), (pattern, []))
             self.assertEqual(language(Grammar.of_answer(fixed), 5), language(Grammar.parse(grammar), 5))
 
     def test_ll_dangling_else(self):
