@@ -2,6 +2,7 @@
 #include "explain/amend.h"
 
 #include "base/heap.h"
+#include "read/code.h"
 
 typedef struct {
     const Amendment *amendment;
@@ -26,7 +27,7 @@ Str amendment_spelling(const Amendment *amendment, SymbolId terminal) {
     const Str written = source_slice(grammar->source, symbol->span);
     return grammar->notation != NOTATION_YACC && ascii_among(str_at(written, 0), "'\"<`\xE2") &&
                    symbol->name.size < written.size
-               ? written
+               ? str_copy(amendment->arena, written)
                : symbol->name;
 }
 
@@ -69,38 +70,57 @@ static Str first_word(Str line) {
 static IntVec find_lines(const Editor *editor) {
     const Grammar *grammar = editor->amendment->grammar;
     const Source *source = grammar->source;
-    const bool yacc = grammar->notation == NOTATION_YACC;
-    const int32_t first_rule = source_line(source, grammar->symbols[grammar->rules[grammar->rule_count > 1].lhs].span);
+    int32_t first_rule = source_line(source, grammar->symbols[grammar->rules[grammar->rule_count > 1].lhs].span);
+    if (grammar->rules[0].span.end)
+        first_rule = int_min(first_rule, source_line(source, grammar->rules[0].span));
+    int32_t after = source->lines.at[int_max(first_rule - 1, 0)];
     IntVec lines = {0};
-    int32_t after = NONE,
-            mark = yacc ? NONE
-                        : source->lines.at[int_max(int_min(first_rule, grammar->rules[0].span.end
-                                                                           ? source_line(source, grammar->rules[0].span)
-                                                                           : first_rule) -
-                                                       1,
-                                                   0)];
     VEC_PUSH(editor->amendment->arena, lines, 0);
-    for (int32_t line = 1; line <= source->lines.count && !(yacc && mark != NONE); line++) {
-        const Str word = first_word(source_line_text(source, line));
+    for (int32_t line = 1; line <= source->lines.count; line++) {
         job_charge(arena_job(editor->amendment->arena), 16);
-        if (assoc_of_directive(word) != ASSOC_NONE) {
-            VEC_PUSH(editor->amendment->arena, lines, source->lines.at[line - 1]);
-            after = line < source->lines.count ? source->lines.at[line] : (int32_t)source->text.size;
-        } else if (yacc && str_starts(word, "%%")) {
-            mark = source->lines.at[line - 1];
-        }
+        if (assoc_of_directive(first_word(source_line_text(source, line))) == ASSOC_NONE)
+            continue;
+        VEC_PUSH(editor->amendment->arena, lines, source->lines.at[line - 1]);
+        after = line < source->lines.count ? source->lines.at[line] : (int32_t)source->text.size;
     }
-    /* A Yacc declaration may run on over several lines, so there the new ones go before the mark. */
-    VEC_PUSH(editor->amendment->arena, lines,
-             !yacc && after != NONE ? after
-             : mark != NONE         ? mark
-                                    : (int32_t)str_find(source->text, 0, "%%"));
+    VEC_PUSH(editor->amendment->arena, lines, after);
+    return lines;
+}
+
+/* The start of the line, if only blanks stand before the offset there. */
+static int32_t before_indent(Str text, size_t offset) {
+    size_t start = offset;
+    while (start > 0 && ascii_among(text.at[start - 1], " \t"))
+        start--;
+    return (int32_t)(start == 0 || text_breaks_at(text, start - 1) ? start : offset);
+}
+
+/* The same for Yacc, whose comments and code may hold anything. A declaration may run on over several lines, so the
+ * last place is before the `%%`. */
+static IntVec find_yacc_lines(const Editor *editor) {
+    Arena *arena = editor->amendment->arena;
+    const Str text = editor->text;
+    const Code code = {.job = arena_job(arena), .text = text};
+    IntVec lines = {0};
+    size_t offset = 0;
+    VEC_PUSH(arena, lines, 0);
+    while (offset < text.size && !str_starts(str_slice(text, offset, text.size), "%%")) {
+        const Str rest = str_slice(text, offset, text.size);
+        job_charge(code.job, 4);
+        if (rest.at[0] == '%' && assoc_of_directive(first_word(rest)) != ASSOC_NONE)
+            VEC_PUSH(arena, lines, before_indent(text, offset));
+        const size_t next = str_starts(rest, "%{") ? code_skip_prologue(&code, offset + 2)
+                            : rest.at[0] == '{'    ? code_skip_block(&code, offset)
+                                                   : code_skip_piece(&code, offset);
+        offset = next > offset ? next : text.size;
+    }
+    VEC_PUSH(arena, lines, before_indent(text, offset));
     return lines;
 }
 
 static void insert_levels(Editor *editor) {
     const Amendment *amendment = editor->amendment;
-    const IntVec lines = find_lines(editor);
+    const IntVec lines = amendment->grammar->notation == NOTATION_YACC ? find_yacc_lines(editor) : find_lines(editor);
     for (int32_t i = 0; i < amendment->levels.count; i++) {
         const NewPrecedence *level = &amendment->levels.at[i];
         const size_t offset = (size_t)lines.at[int_min(level->below, lines.count - 1)];

@@ -13,7 +13,7 @@ bool rulings_stand(const Inquiry *inquiry, const Grammar *amended) {
         const SymbolId token = grammar_find(amended, inquiry->grammar->symbols[contest->token].name);
         job_charge(inquiry->job, 4 * (int64_t)contest->claims.count);
         for (int32_t i = 1; i < contest->claims.count; i++) {
-            Claim pair[] = {claims[0], claims[i]};
+            Claim pair[] = {{.action = ACTION_ACCEPT}, claims[i]}; /* the shift itself may lead nowhere by now */
             if (claims[i].ruling != RULING_NONE && token != NONE)
                 precedence_settle(amended, PRECEDENCE_APPLIED, token, pair, 2);
             if (pair[1].ruling != claims[i].ruling)

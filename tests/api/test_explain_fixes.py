@@ -50,6 +50,17 @@ class Operators(unittest.TestCase):
     def test_joining_a_line_is_said_so(self):
         self.assertIn("`-` to the line of `+`", fixes("%left +\nE -> E + E | E - E | id")[0]["message"])
 
+    def test_in_quotes(self):
+        self.check("e -> e op e | x\nop -> '|' | '&'", "x | x & x", "[[x | x] & x]")
+
+    def test_among_comments_and_code_that_look_like_declarations(self):
+        for top in "/*\n%left '-'\n%%\n*/\n%left '*'", "%{\n%left\n%%\n%}\n%left '*'", "%left '<' %left '*'":
+            self.check(top + "\n%%\ne: e '+' e | e '*' e | 'x';", "x+x*x+x", "[[x + [x * x]] + x]")
+
+    def test_where_precedence_has_cut_a_state_off(self):
+        self.check("%nonassoc else\n%nonassoc then\nS -> if then S | if then S else S | S + S | x", "x + x + x",
+                   "[[x + x] + x]")
+
 
 class Harm(unittest.TestCase):
     def test_no_fix_gives_an_else_to_the_outer_if(self):
