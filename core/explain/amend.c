@@ -48,7 +48,9 @@ Str amendment_fresh_name(const Amendment *amendment, const char *prefix, Str ste
         buffer_add_string(&name, "TOKEN");
     while (is_taken(amendment, buffer_text(&name)))
         buffer_add_byte(&name, '_');
-    return buffer_text(&name);
+    /* Bare words can make a text look like another notation than EBNF. */
+    return amendment->grammar->notation == NOTATION_EBNF ? str_format(amendment->arena, "'%s'", buffer_text(&name).at)
+                                                         : buffer_text(&name);
 }
 
 static void insert(Editor *editor, size_t offset, Str text) {

@@ -66,7 +66,8 @@ class Classics(unittest.TestCase):
 
     def test_every_notation_gets_its_fix(self):
         for grammar in ("E->E+E|E*E|id", "<e> ::= <e> '|' <e> | <e> \"&&\" <e> | x", "(1) E → E + E\n(2) E → n",
-                        "E' -> E $\nE -> E , E | n", {"E": [["E", "+", "E"], ["n"]]}, ["E -> E + E", "  | n"]):
+                        "E' -> E $\nE -> E , E | n", {"E": [["E", "+", "E"], ["n"]]}, ["E -> E + E", "  | n"],
+                        "s ::= 'if' s ['else' s] | 'x'"):
             fixed = explanations(grammar)[0]["fixes"][0]["grammar"]
             self.assertEqual(ask("/compile", grammar=fixed)["conflicts"], [], fixed)
 
