@@ -93,11 +93,13 @@ lint: tidy | lint-packages
 	shellcheck deploy/*.sh .ci/run
 	flake8 tests
 
+# With its default budget, the path analysis of all files takes longer than all tests together.
+ANALYZER_BUDGET := -Xclang -analyzer-config -Xclang max-nodes=50000
 tidy: $(patsubst %.c,$(BUILD)/%.tidy,$(filter %.c,$(C_FILES)))
 $(BUILD)/%.tidy: %.c .clang-tidy $(filter %.h,$(C_FILES)) | lint-packages
 	@mkdir -p $(@D)
 	@echo "TIDY $<"
-	@clang-tidy --quiet $< -- $(LANGUAGE) >$@.log 2>&1 || { cat $@.log; exit 1; }
+	@clang-tidy --quiet $< -- $(LANGUAGE) $(ANALYZER_BUDGET) >$@.log 2>&1 || { cat $@.log; exit 1; }
 	@mv $@.log $@
 
 format: | lint-packages

@@ -157,28 +157,30 @@ static int32_t way_on(const WordSets *sets, int32_t node, Letter letter) {
 /* Offers a word of `own` that `other` lacks. `seen` has the pairs of nodes that are known to have none. */
 static void offer_difference(Match *match, int32_t side, WordSets *sets, Interner *seen, const int32_t *roots) {
     typedef struct {
-        int32_t own, other, next;
+        int32_t own, other;
+        Letter letter; /* that led here */
+        int32_t next;
     } Frame;
     VEC(Frame) path = {0};
     IntVec word = {0};
     if (roots[side] != NO_WORDS && roots[0] != roots[1])
-        VEC_PUSH(sets->arena, path, (Frame){roots[side], roots[!side], 0});
+        VEC_PUSH(sets->arena, path, (Frame){roots[side], roots[!side], NONE, 0});
     while (path.count && VEC_LAST(path).own != EMPTY_WORD) {
         Frame *top = &VEC_LAST(path);
         int32_t count;
         const int32_t *ways = intern_get_ints(&sets->nodes, top->own, &count), known = seen->count;
         if (top->next == count) {
-            word.count = int_max(--path.count - 1, 0);
+            path.count--;
             continue;
         }
         const Letter letter = ways[top->next];
-        const Frame next = {ways[top->next + 1], way_on(sets, top->other, letter), 0};
+        const Frame next = {ways[top->next + 1], way_on(sets, top->other, letter), letter, 0};
         top->next += 2;
-        if (next.own != next.other && intern_add(seen, &next, sizeof next) == known) {
+        if (next.own != next.other && intern_add_ints(seen, (const int32_t[]){next.own, next.other}, 2) == known)
             VEC_PUSH(sets->arena, path, next);
-            VEC_PUSH(sets->arena, word, letter);
-        }
     }
+    for (int32_t i = 1; i < path.count; i++)
+        VEC_PUSH(sets->arena, word, path.at[i].letter);
     if (path.count)
         match_offer(match, side, &word);
 }

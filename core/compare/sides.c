@@ -20,21 +20,21 @@ SymbolId *match_terminals(Arena *arena, const Grammar *reference, const Grammar 
     bool *taken = ARENA_NEW(arena, bool, reference->terminal_count);
     for (int32_t pass = 0; pass < 5; pass++) {
         Interner known = intern_new(arena);
-        IntVec owners = {0};
+        SymbolId *owners = ARENA_NEW(arena, SymbolId, reference->terminal_count); /* by key */
         for (SymbolId terminal = 0; terminal < reference->end; terminal++) {
             const Symbol *symbol = &reference->symbols[terminal];
             const Str key = pass == 0   ? symbol->name
                             : pass <= 2 ? compare_spelling(reference, terminal)
                                         : symbol->literal;
-            if (!taken[terminal] && key.size && intern_add(&known, key.at, key.size) == owners.count)
-                VEC_PUSH(arena, owners, terminal);
+            if (!taken[terminal] && key.size && intern_find(&known, key.at, key.size) == NONE)
+                owners[intern_add(&known, key.at, key.size)] = terminal;
         }
         for (SymbolId terminal = 0; terminal < grammar->end; terminal++) {
             const Symbol *symbol = &grammar->symbols[terminal];
             const Str key = pass == 0 ? symbol->name : pass % 2 ? compare_spelling(grammar, terminal) : symbol->literal;
             const int32_t found = matches[terminal] == NONE && key.size ? intern_find(&known, key.at, key.size) : NONE;
-            if (found != NONE && !taken[owners.at[found]])
-                taken[matches[terminal] = owners.at[found]] = true;
+            if (found != NONE && !taken[owners[found]])
+                taken[matches[terminal] = owners[found]] = true;
         }
     }
     return matches;
@@ -140,6 +140,12 @@ Reference *compare_prepare(Arena *arena, const Grammar *grammar) {
     return reference;
 }
 
+static void index_letters(Contender *side, int32_t letter_count) {
+    side->terminals = ints_filled(side->arena, letter_count, NONE);
+    for (SymbolId terminal = 0; terminal < side->grammar->end; terminal++)
+        side->terminals[side->letters[terminal]] = terminal;
+}
+
 Match *match_new(Arena *arena, const Reference *reference, const Grammar *grammar) {
     Match *match = ARENA_NEW(arena, Match, 1);
     const Grammar *original = canonical_read(arena, reference->grammar);
@@ -151,11 +157,8 @@ Match *match_new(Arena *arena, const Reference *reference, const Grammar *gramma
     for (SymbolId terminal = 0; terminal < grammar->end; terminal++)
         if (match->sides[1].letters[terminal] == NONE)
             match->sides[1].letters[terminal] = match->letter_count++;
-    for (Contender *side = match->sides; side < match->sides + 2; side++) {
-        side->terminals = ints_filled(arena, match->letter_count, NONE);
-        for (SymbolId terminal = 0; terminal < side->grammar->end; terminal++)
-            side->terminals[side->letters[terminal]] = terminal;
-    }
+    index_letters(&match->sides[0], match->letter_count);
+    index_letters(&match->sides[1], match->letter_count);
     return match;
 }
 

@@ -94,7 +94,7 @@ static IntVec partners(Prover *prover, const Cuts *cuts, const Interner *known, 
     job_charge(prover->job, cuts->count);
     for (int32_t i = 0; i < cuts->count; i++) {
         Cut cut = cuts->at[i];
-        bool all = cut.parts[side] == parts->at[0];
+        bool all = parts->count && cut.parts[side] == parts->at[0];
         for (int32_t k = 1; all && k < parts->count; k++) {
             cut.parts[side] = parts->at[k];
             all = intern_find(known, &cut, sizeof cut) != NONE;

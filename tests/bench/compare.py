@@ -21,6 +21,7 @@ from support import ask  # noqa: E402
 
 RANDOM_SLIPS = 20
 CHECKED_LENGTH = 7
+IMPOSSIBLE = {"correct rewrites": "different", "typed slips": "equivalent", "random slips": ""}
 
 
 def is_wrong(solution: Grammar, submission: Grammar, answer: Any) -> bool:
@@ -33,22 +34,23 @@ def is_wrong(solution: Grammar, submission: Grammar, answer: Any) -> bool:
 
 def main() -> int:
     rng = random.Random(1)
-    verdicts: dict[str, Counter[str]] = {"correct rewrites": Counter(), "typed slips": Counter(), "random slips": Counter()}
+    verdicts = {kind: Counter[str]() for kind in IMPOSSIBLE}
     times, wrong = [], 0
     for name, solution, rewrites, slips in exercises():
         made = [slip(rng, rng.choice([solution, *rewrites])) for _ in range(RANDOM_SLIPS)]
-        for (kind, counts), submissions, impossible in zip(verdicts.items(), (rewrites, slips, made), ("different", "equivalent", "")):
+        for (kind, counts), submissions in zip(verdicts.items(), (rewrites, slips, made)):
             for submission in submissions:
                 answer = ask("/compare", reference=solution.text(), grammar=submission.text(), notation="textbook")
                 counts[answer["verdict"]] += 1
                 times.append(answer["elapsed_ms"])
-                mistaken = answer["verdict"] == impossible or is_wrong(solution, submission, answer)
+                mistaken = answer["verdict"] == IMPOSSIBLE[kind] or is_wrong(solution, submission, answer)
                 wrong += mistaken
                 if mistaken or answer["verdict"] == "no_difference_found":
                     print(f"{'WRONG' if mistaken else 'undecided'}: {name}, {kind}: {submission.text()!r}")
     for kind, counts in [*verdicts.items(), ("all", sum(verdicts.values(), Counter[str]()))]:
         decided = 1 - counts["no_difference_found"] / counts.total()
-        print(f"{kind:17} {counts.total():4}: {counts['different']:4} disproved, {counts['equivalent']:4} proved, {decided:.1%} decided")
+        print(f"{kind:17} {counts.total():4}: {counts['different']:4} disproved, "
+              f"{counts['equivalent']:4} proved, {decided:.1%} decided")
     print(f"{wrong} wrong; median {statistics.median(times):.1f} ms, slowest {max(times):.0f} ms")
     return 1 if wrong else 0
 

@@ -32,7 +32,8 @@ def our_proofs(path: Path) -> tuple[set[Kernel], int]:
     useful = [number for number, rule in enumerate(answer["rules"]) if not rule.get("useless")]
     numbers = {ours: theirs for theirs, ours in enumerate(useful)}
     states = [c["state"] for c in answer["conflicts"] if c["explanation"]["cause"] == "ambiguity"]
-    kernels = {frozenset((numbers[i["rule"]], i["dot"]) for i in answer["states"][s]["items"] if i["dot"]) for s in states}
+    kernels = {frozenset((numbers[i["rule"]], i["dot"]) for i in answer["states"][s]["items"] if i["dot"])
+               for s in states}
     return kernels, len(states)
 
 
@@ -50,7 +51,8 @@ def bison_proofs(report: str) -> set[Kernel]:
 def compare(path: Path, conflicts: int) -> tuple[float, ...]:
     ours = measure([BINARY, "compile", str(path), "--json", "--include", "explanations"], 60)
     with tempfile.TemporaryDirectory() as scratch:
-        bison = measure(["bison", "-Wnone", "--report=counterexamples", "-o", f"{scratch}/g.c", str(path)], BISON_SECONDS)
+        command = ["bison", "-Wnone", "--report=counterexamples", "-o", f"{scratch}/g.c", str(path)]
+        bison = measure(command, BISON_SECONDS)
         theirs = bison_proofs(Path(scratch, "g.output").read_text()) if bison.finished else set()
     states, proved = our_proofs(path)
     return conflicts, ours.seconds, bison.seconds, proved, len(states), len(theirs), len(theirs - states)
@@ -70,7 +72,8 @@ def main(folder: str) -> int:
         sys.exit("the folder has no such grammar")
     totals = [sum(column) for column in zip(*rows)]
     print(line.format(f"all {len(rows)}", *totals))
-    print(f"Bison takes {totals[2] / totals[1]:.0f} times as long; our slowest took {max(row[1] for row in rows):.3f} s")
+    slowest = max(row[1] for row in rows)
+    print(f"Bison takes {totals[2] / totals[1]:.0f} times as long; our slowest took {slowest:.3f} s")
     return 1 if totals[-1] else 0
 
 

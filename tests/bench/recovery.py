@@ -111,7 +111,8 @@ def report_long_file(grammar: str, programs: list[list[str]], rng: random.Random
     tokens: list[str] = []
     pairs = accepted(grammar, [program + program for program in programs])
     parts = [program for program, joins in zip(programs, pairs) if joins]
-    parts = [part for part, joins in zip(parts, accepted(grammar, [parts[0] + part + parts[0] for part in parts])) if joins]
+    triples = accepted(grammar, [parts[0] + part + parts[0] for part in parts])
+    parts = [part for part, joins in zip(parts, triples) if joins]
     while len(tokens) < LONG_LINES * TOKENS_PER_LINE:
         tokens += rng.choice(parts)
     tokens = spoil(rng, tokens, rng.sample(range(len(tokens)), LONG_MISTAKES))
@@ -126,7 +127,8 @@ def main(paths: list[str]) -> None:
     print(f"{'grammar':12} mode    programs    ended  repaired  single once  median ms")
     for path in map(Path, paths):
         grammar, rng = path.read_text(encoding="utf-8"), random.Random(1)
-        programs = valid_programs(grammar, Generator(request("/compile", grammar=grammar, include=["rules"]), rng), PROGRAMS)
+        generator = Generator(request("/compile", grammar=grammar, include=["rules"]), rng)
+        programs = valid_programs(grammar, generator, PROGRAMS)
         cases = [(1 + i % 3, spoil(rng, p, rng.sample(range(len(p)), 1 + i % 3))) for i, p in enumerate(programs)]
         cases = [case for case, valid in zip(cases, accepted(grammar, [tokens for _, tokens in cases])) if not valid]
         for recovery in "repair", "skip":

@@ -79,7 +79,8 @@ Evidence evidence_gather(const Sheet *sheet) {
                 sight(&evidence.class, lexeme);
             else if (lexeme->kind == LEXEME_BAR && depth > 0 && !lexeme_is(lexeme - 1, "( [ {"))
                 sight(&evidence.choice, lexeme);
-            else if (lexeme->kind == LEXEME_WORD && !sheet_head(sheet, lexeme->text))
+            else if (lexeme->kind == LEXEME_WORD && !sheet_head(sheet, lexeme->text) &&
+                     (lexeme == rule->body.at || lexeme[-1].kind != LEXEME_DIRECTIVE))
                 sight(&evidence.bare_word, lexeme);
         }
         evidence.unbalanced |= depth != 0;
