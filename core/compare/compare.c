@@ -2,7 +2,7 @@
 #include "compare/sides.h"
 
 /* A turn's steps are its share of a unit that grows with the grammars. */
-enum { SMALL_UNIT = 100000, STEPS_PER_ITEM = 6000, SMALL_ITEMS = 80, LARGEST_UNIT = 12000000 };
+enum { SMALL_UNIT = 100000, STEPS_PER_ITEM = 6000, SMALL_ITEMS = 80, LARGEST_UNIT = 6000000 };
 
 /* The last three are in the order of the tactics. */
 typedef enum {

@@ -1,7 +1,7 @@
 /* Looks for witnesses that are too long for all sentences to be compared, and shortens those that it finds. */
 #include "compare/sides.h"
 
-enum { LONGEST_SAMPLE = 48, LONGEST_TRIED = 2000 };
+enum { LONGEST_SAMPLE = 48, LONGEST_TRIED = 100000 };
 
 /* Offers the shortest sentence in which `middle` stands for the symbol after the item's dot. */
 static void offer_in_place(Match *match, int32_t side, const Shortest *shortest, const Letter *letters, ItemId use,

@@ -101,3 +101,9 @@ class Ebnf(unittest.TestCase):
     def test_precedence_reaches_into_groups(self):
         text = "%left '+' '-'\n%left '*' '/'\ne ::= e ('+' | '-') e | e ('*' | '/') e | 'n'"
         self.assertEqual(ask("/compile", grammar=text)["conflicts"], [])
+
+
+class Choice(unittest.TestCase):
+    def test_the_name_after_prec_is_no_bare_terminal(self):
+        answer = ask("/compile", grammar="s ::= 'if' s ['else' s] %prec X | 'x'")
+        self.assertEqual((answer["notation"], answer["terminals"]), ("ebnf", ["if", "else", "X", "x"]))
