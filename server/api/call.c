@@ -8,11 +8,17 @@
 #include "api/compare.h"
 #include "api/compile.h"
 #include "api/decode.h"
+#include "api/grade.h"
 #include "api/parse.h"
 #include "api/transform.h"
 
-const Endpoint *const endpoints[] = {&compile_endpoint,   &parse_endpoint,   &analyze_endpoint,
-                                     &transform_endpoint, &compare_endpoint, NULL};
+const Endpoint *const endpoints[] = {&compile_endpoint,
+                                     &parse_endpoint,
+                                     &analyze_endpoint,
+                                     &transform_endpoint,
+                                     &compare_endpoint,
+                                     &grade_endpoint,
+                                     NULL};
 
 const Endpoint *endpoint_find(const char *path) {
     const Endpoint *const *endpoint = endpoints;
@@ -135,9 +141,11 @@ static void write_answer(Job *job, void *context) {
     out_open(&out, NULL, '{');
     call->request->endpoint->write(call, &out);
     const Diagnostic *diagnostics = diagnostics_list(job, &count);
-    out_diagnostics(&out, diagnostics, count);
-    out_key(&out, "elapsed_ms");
-    buffer_format(&out, "%.3f", (job_now() - call->started) * 1000);
+    if (!call->foreign) {
+        out_diagnostics(&out, diagnostics, count);
+        out_key(&out, "elapsed_ms");
+        buffer_format(&out, "%.3f", (job_now() - call->started) * 1000);
+    }
     out_close(&out, '}');
     answer->reply = take_reply(&out, 200);
 }

@@ -43,6 +43,10 @@ typedef struct {
     bool for_people;  /* it is to be printed as text */
     bool hasty;       /* it would rather run out of steps than wait for another's build */
     bool built;       /* a table was built for it, in this try or an earlier one */
+    int32_t workers;  /* the threads that a batch may use; 0 for one a core */
+
+    /* Told of a batch's progress, by one thread at a time; may be NULL. */
+    void (*progress)(int32_t done, int32_t total);
 } Request;
 
 struct Call {
@@ -52,6 +56,7 @@ struct Call {
     JobStatus status;
     json_t *fields;
     const void *result;
+    bool foreign; /* the answer is in another program's format, and has none of the common fields */
 };
 
 typedef struct {

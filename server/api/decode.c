@@ -34,8 +34,9 @@ static json_t *text_value(Str text) {
     return json_stringn_nocheck(text.size ? text.at : "", text.size);
 }
 
-static json_t *parse_json(Job *job, Str text, const char *source) {
+json_t *decode_json(Job *job, Str text, const char *source) {
     json_error_t error;
+    decoding = job;
     job_charge(job, 4 * (int64_t)text.size);
     json_t *value = json_loadb(text.size ? text.at : "", text.size,
                                JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL | JSON_DECODE_ANY, &error);
@@ -58,7 +59,7 @@ static json_t *decode_body(Job *job, Str bytes) {
     while (ascii_is_space(str_at(text, first)))
         first++;
     if (str_at(text, first) == '{')
-        return parse_json(job, text, "request");
+        return decode_json(job, text, "request");
     json_t *fields = json_object();
     if (first < text.size)
         json_object_set_new(fields, "grammar", text_value(text));
@@ -82,7 +83,7 @@ static void add_option(Job *job, const Request *request, json_t *fields, const O
     if (json_object_get(fields, field->name))
         job_refuse(job, "invalid_request", "`%s` is given twice", field->name);
     const bool structured = field->kind == FIELD_JSON || (field->kind == FIELD_LIST && str_at(text, 0) == '[');
-    json_object_set_new(fields, field->name, structured ? parse_json(job, text, field->name) : text_value(text));
+    json_object_set_new(fields, field->name, structured ? decode_json(job, text, field->name) : text_value(text));
 }
 
 json_t *decode_request(Job *job, const Request *request) {

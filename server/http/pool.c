@@ -24,7 +24,8 @@ struct Pool {
     JobLimits limits;
     atomic_bool cancel;
     bool stopping;
-    int32_t tasks; /* submitted and not yet done */
+    int32_t tasks;   /* submitted and not yet done */
+    int32_t workers; /* in each lane */
     int32_t thread_count;
     pthread_t threads[];
 };
@@ -43,6 +44,7 @@ static bool attempt(Pool *pool, Task *task, bool fast) {
     const bool capped = fast && (!limits.steps || limits.steps > FAST_STEPS);
     limits.steps = capped ? FAST_STEPS : limits.steps;
     task->request.hasty = capped;
+    task->request.workers = pool->workers;
     Call call;
     call_run(&call, &task->request, limits);
     task->reply = call_reply(&call);
@@ -86,6 +88,7 @@ Pool *pool_start(int32_t workers, JobLimits limits) {
                    .drained = PTHREAD_COND_INITIALIZER,
                    .fast = {.pool = pool, .filled = PTHREAD_COND_INITIALIZER},
                    .slow = {.pool = pool, .filled = PTHREAD_COND_INITIALIZER},
+                   .workers = workers,
                    .limits = limits};
     pool->limits.cancel = &pool->cancel;
     pthread_attr_t attributes;

@@ -1,0 +1,139 @@
+/* Reads the symbols and rules that a student wrote in an answer. */
+#include "grade/lexicon.h"
+
+#include "base/unicode.h"
+
+static void add(Lexicon *lexicon, Str spelling, SymbolId symbol) {
+    if (!spelling.size || intern_add(&lexicon->spellings, spelling.at, spelling.size) < lexicon->symbols.count)
+        return;
+    VEC_PUSH(lexicon->arena, lexicon->symbols, symbol);
+    lexicon->longest = spelling.size > lexicon->longest ? spelling.size : lexicon->longest;
+}
+
+static void add_words(Lexicon *lexicon, Str words, SymbolId symbol) {
+    for (size_t start = 0, end; start < words.size; start = end + 1)
+        add(lexicon, str_slice(words, start, end = str_find(words, start, " ")), symbol);
+}
+
+static void add_variants(Lexicon *lexicon, SymbolId symbol) {
+    Arena *arena = lexicon->arena;
+    const Symbol *data = &lexicon->grammar->symbols[symbol];
+    const Str bare = data->literal.size ? data->literal : data->name;
+    add(lexicon, unicode_fold_text(arena, data->name), symbol);
+    if (grammar_is_terminal(lexicon->grammar, symbol)) {
+        add(lexicon, str_format(arena, "'%.*s'", (int)bare.size, bare.at), symbol);
+        add(lexicon, str_format(arena, "\"%.*s\"", (int)bare.size, bare.at), symbol);
+    } else if (bare.size > 2 && bare.at[0] == '<' && bare.at[bare.size - 1] == '>') {
+        add(lexicon, str_slice(bare, 1, bare.size - 1), symbol);
+    } else {
+        add(lexicon, str_format(arena, "<%.*s>", (int)bare.size, bare.at), symbol);
+    }
+}
+
+Lexicon lexicon_new(Arena *arena, const Grammar *grammar) {
+    Lexicon lexicon = {.arena = arena, .grammar = grammar, .spellings = intern_new(arena)};
+    for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++)
+        add(&lexicon, grammar->symbols[symbol].name, symbol);
+    for (SymbolId terminal = 0; terminal < grammar->end; terminal++)
+        add(&lexicon, grammar->symbols[terminal].literal, terminal);
+    for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++)
+        add_variants(&lexicon, symbol);
+    add_words(&lexicon, STR("$end $$ \\$ # ⊣ ⊥ EOF eof <EOF> <eof>"), grammar->end);
+    add_words(&lexicon,
+              STR("ε ϵ ɛ λ Λ ∈ ∊ є Ɛ ℇ %empty \\epsilon \\varepsilon \\lambda eps Eps EPS epsilon Epsilon EPSILON "
+                  "lambda empty '' \"\""),
+              LEXICON_EPSILON);
+    return lexicon;
+}
+
+static SymbolId find_exactly(const Lexicon *lexicon, Str text) {
+    const int32_t id = text.size ? intern_find(&lexicon->spellings, text.at, text.size) : NONE;
+    return id == NONE ? NONE : lexicon->symbols.at[id];
+}
+
+SymbolId lexicon_find(const Lexicon *lexicon, Str text) {
+    const SymbolId symbol = find_exactly(lexicon, text);
+    if (symbol != NONE || !text.size)
+        return symbol;
+    return find_exactly(lexicon, answer_trim(unicode_fold_text(lexicon->arena, text)));
+}
+
+/* Takes the longest spelling after which the rest can still be read. */
+static bool split_word(const Lexicon *lexicon, Str word, IntVec *symbols) {
+    size_t *ends = ARENA_NEW(lexicon->arena, size_t, word.size);
+    for (size_t start = word.size; start-- > 0;) {
+        size_t end = word.size - start > lexicon->longest ? start + lexicon->longest : word.size;
+        job_charge(arena_job(lexicon->arena), (int64_t)(end - start));
+        while (end > start &&
+               ((end < word.size && !ends[end]) || find_exactly(lexicon, str_slice(word, start, end)) == NONE))
+            end--;
+        ends[start] = end > start ? end : 0;
+    }
+    for (size_t start = 0; ends[0] && start < word.size; start = ends[start]) {
+        const SymbolId symbol = find_exactly(lexicon, str_slice(word, start, ends[start]));
+        if (symbol != LEXICON_EPSILON)
+            VEC_PUSH(lexicon->arena, *symbols, symbol);
+    }
+    return ends[0];
+}
+
+Str lexicon_split(const Lexicon *lexicon, Str text, IntVec *symbols) {
+    const SymbolId whole = lexicon_find(lexicon, text);
+    if (whole != NONE && whole != LEXICON_EPSILON)
+        VEC_PUSH(lexicon->arena, *symbols, whole);
+    if (whole != NONE || !text.size)
+        return (Str){0};
+    text = unicode_fold_text(lexicon->arena, text);
+    job_charge(arena_job(lexicon->arena), (int64_t)text.size);
+    for (size_t start = 0, end; start < text.size; start = end + 1) {
+        for (end = start; end < text.size && !ascii_is_space(text.at[end]);)
+            end++;
+        if (end > start && !split_word(lexicon, str_slice(text, start, end), symbols))
+            return str_slice(text, start, end);
+    }
+    return (Str){0};
+}
+
+RuleId lexicon_match_rule(const Lexicon *lexicon, SymbolId lhs, const SymbolId *rhs, int32_t length) {
+    const Grammar *grammar = lexicon->grammar;
+    if (lhs == NONE || lhs == LEXICON_EPSILON)
+        return NONE;
+    DIGRAPH_EACH (rule, grammar->all_rules, lhs) {
+        job_charge(arena_job(lexicon->arena), 2 + length / 8);
+        if (grammar->rules[*rule].length == length &&
+            (!length || memcmp(grammar_rhs(grammar, *rule), rhs, (size_t)length * sizeof *rhs) == 0))
+            return *rule;
+    }
+    return NONE;
+}
+
+static RuleId rule_of_side(const Lexicon *lexicon, SymbolId lhs, Str side) {
+    IntVec rhs = {0};
+    return lexicon_split(lexicon, side, &rhs).at ? NONE : lexicon_match_rule(lexicon, lhs, rhs.at, rhs.count);
+}
+
+int32_t lexicon_number(Str text) {
+    enum { MOST_DIGITS = 9 };
+    int32_t number = 0;
+    for (size_t i = 0; i < text.size; i++) {
+        if (!ascii_is_digit(text.at[i]) || i == MOST_DIGITS)
+            return NONE;
+        number = number * 10 + text.at[i] - '0';
+    }
+    return text.size ? number : NONE;
+}
+
+RuleId lexicon_find_rule(const Lexicon *lexicon, Entry entry, SymbolId lhs) {
+    static const char *const arrows[] = {"->", "-->", "→", "⟶", "::=", "=>", "⇒", ":"};
+    const Str text = answer_trim(entry.text);
+    RuleId rule = entry.number || lhs == NONE || !text.size ? NONE : rule_of_side(lexicon, lhs, text);
+    for (int32_t i = 0; rule == NONE && i < COUNT_OF(arrows); i++) {
+        const size_t arrow = str_find(text, 0, arrows[i]);
+        job_charge(arena_job(lexicon->arena), (int64_t)text.size);
+        if (arrow < text.size)
+            rule = rule_of_side(lexicon, lexicon_find(lexicon, str_slice(text, 0, arrow)),
+                                str_slice(text, arrow + strlen(arrows[i]), text.size));
+    }
+    const int32_t number = lexicon_number(text);
+    return rule == NONE && number < lexicon->grammar->rule_count ? number : rule;
+}

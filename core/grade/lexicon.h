@@ -1,0 +1,33 @@
+/* The symbols and rules of an exercise's grammar, by the ways in which students spell them. */
+#pragma once
+
+#include "grade/answer.h"
+#include "grammar/grammar.h"
+
+enum { LEXICON_EPSILON = INT32_MAX };
+
+typedef struct {
+    Arena *arena;
+    const Grammar *grammar;
+    Interner spellings;
+    IntVec symbols; /* by spelling */
+    size_t longest; /* of the spellings */
+} Lexicon;
+
+Lexicon lexicon_new(Arena *arena, const Grammar *grammar);
+
+/* A symbol, LEXICON_EPSILON or NONE. The grammar's own names win over the spellings of ε and of the end marker. */
+SymbolId lexicon_find(const Lexicon *lexicon, Str text);
+
+/* Appends the symbols of a text, which needs no blanks between them; ε adds none. Returns the first word that is not
+ * made of symbols, or an absent string. */
+Str lexicon_split(const Lexicon *lexicon, Str text, IntVec *symbols);
+
+/* The rule with that left and right side, or NONE. */
+RuleId lexicon_match_rule(const Lexicon *lexicon, SymbolId lhs, const SymbolId *rhs, int32_t length);
+
+/* A rule by its number or as `A -> a B`; given `lhs`, also by its right side alone. NONE if it is none. */
+RuleId lexicon_find_rule(const Lexicon *lexicon, Entry entry, SymbolId lhs);
+
+/* The value of a text that is all digits, or NONE. */
+int32_t lexicon_number(Str text);

@@ -1,0 +1,12 @@
+#!/bin/bash
+# Gradescope runs this once, as root and with a network, to build the autograder's image.
+set -eu
+
+cd "${AUTOGRADER:-/autograder}/source"
+command -v make >/dev/null || { apt-get update -qq && apt-get install -y -qq make; }
+mkdir -p rightmost
+tar -xzf rightmost.tar.gz -C rightmost
+make -C rightmost WEB=no
+
+# A bad rubric fails the build, rather than the class.
+rightmost/build/rightmost grade rubric.json
