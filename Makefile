@@ -90,7 +90,7 @@ test: $(BUILD)/unit-tests $(BUILD)/rightmost | test-packages
 
 lint: tidy | lint-packages
 	@clang-format --dry-run --Werror $(C_FILES)
-	shellcheck deploy/*.sh .ci/run
+	shellcheck deploy/*.sh deploy/*/*.sh deploy/gradescope/run_autograder .ci/run
 	flake8 tests
 
 # With its default budget, the path analysis of all files takes longer than all tests together.
