@@ -98,6 +98,24 @@ bool diagnostics_have_errors(const Job *job) {
     return job->diagnostics && job->diagnostics->errors;
 }
 
+void diagnostics_withdraw(Job *job, Place place) {
+    Diagnostics *all = job->diagnostics;
+    if (!all || !place.source || !place.span.end)
+        return;
+    const Position start = source_position(place.source, place.span.start);
+    const Position end = source_position(place.source, place.span.end);
+    int32_t kept = 0;
+    job_charge(job, all->list.count + end.column / 2);
+    for (int32_t i = 0; i < all->list.count; i++) {
+        const Diagnostic *diagnostic = &all->list.at[i];
+        if (diagnostic->severity != SEVERITY_WARNING || diagnostic->source != place.source ||
+            diagnostic->start.line != start.line || diagnostic->start.column < start.column ||
+            diagnostic->start.column >= end.column)
+            all->list.at[kept++] = *diagnostic;
+    }
+    all->list.count = kept;
+}
+
 void diagnostics_clear(Job *job) {
     job->diagnostics = NULL;
 }

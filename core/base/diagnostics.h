@@ -39,6 +39,9 @@ bool diagnostics_have_errors(const Job *job);
 /* Refuses the job as `invalid_grammar` if an error was reported. */
 void diagnostics_stop_on_errors(Job *job);
 
+/* Takes back the warnings that start within the place, once something later has settled what they doubted. */
+void diagnostics_withdraw(Job *job, Place place);
+
 /* Forgets all reports. */
 void diagnostics_clear(Job *job);
 

@@ -61,6 +61,7 @@ static void use_pieces(Aligner *aligner, Str text, const IntVec *pieces, Span sp
         buffer_add_repeated(&reading, ' ', i > 0);
         buffer_add(&reading, name);
     }
+    diagnostics_withdraw(draft->job, draft_place(draft, span));
     report_note(draft->job, draft_place(draft, span), "aligned", "%s is read as %s, to fit the exercise's terminals",
                 quote(draft->job, text), quote(draft->job, buffer_text(&reading)));
     aligner->changed = true;

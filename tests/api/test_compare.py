@@ -51,7 +51,7 @@ class Cases(unittest.TestCase):
                                    ("S -> foo S | bar", "S->fooS|bar"), ("S -> i d S | ε", "S->idS|ε")):
             answer = compare(reference, grammar)
             self.assertEqual(answer["verdict"], "equivalent", grammar)
-            self.assertIn("aligned", codes(answer))
+            self.assertEqual(set(codes(answer)), {"aligned"}, grammar)
         self.assertEqual(verdict("S -> ab | a | b", "S -> a b | a | b"), "different")
 
     def test_a_mismatch_of_alphabets_is_named(self):
