@@ -21,7 +21,11 @@ static const void *run(Call *call) {
     const int32_t effort = field_number(call, "effort", 1, 1, MOST_EFFORT);
     if (!field_get(call, "reference") || !(field_get(call, "grammar") || field_get(call, "hash")))
         job_refuse(job, "invalid_request", "the request needs a `reference` and a `grammar`");
+    /* Clients may send the fields that all endpoints share; nothing here depends on the algorithm. */
+    field_algorithm(call, true);
+    contrast->parts = field_include(call, (const char *const[]){"rules", NULL}, 0);
     const Reference *reference = read_reference(call, options);
+
     if (field_get(call, "hash")) {
         contrast->subject = subject_read(call);
     } else {
@@ -51,6 +55,8 @@ static void write_answer(Call *call, Buffer *out) {
     const Comparison *comparison = &contrast->comparison;
     const Scribe scribe = scribe_new(out, contrast->subject.grammar);
     write_subject(&scribe, &contrast->subject);
+    if (contrast->parts & COMPARE_RULES)
+        write_rules(&scribe);
     out_string(out, "verdict", verdicts[comparison->verdict]);
     write_spellings(out, "missing", comparison->missing.found ? &comparison->missing.names : NULL);
     write_spellings(out, "extra", comparison->extra.found ? &comparison->extra.names : NULL);
@@ -63,7 +69,12 @@ static void write_answer(Call *call, Buffer *out) {
 
 const Endpoint compare_endpoint = {
     "/compare",
-    (const Field[]){SUBJECT_FIELDS, {"reference", FIELD_TEXT}, {"effort", FIELD_JSON}, {0}},
+    (const Field[]){SUBJECT_FIELDS,
+                    {"algorithm", FIELD_TEXT},
+                    {"include", FIELD_LIST},
+                    {"reference", FIELD_TEXT},
+                    {"effort", FIELD_JSON},
+                    {0}},
     run,
     write_answer,
 };

@@ -20,6 +20,15 @@ class Cases(unittest.TestCase):
         answer = compare("S -> a S b | ε", "S -> a S b | a b | b a")
         self.assertEqual((answer["verdict"], answer["missing"], answer["extra"]), ("different", [], ["b", "a"]))
 
+    def test_the_shared_fields(self):
+        pair = {"reference": "Secret -> a Secret | a", "grammar": "S -> S a | a"}
+        answer = compare(**pair, algorithm="lr1", include=["rules"])
+        self.assertEqual([rule["rhs"] for rule in answer["rules"]], [["S"], ["S", "a"], ["a"]])
+        self.assertNotIn("Secret", str(answer))
+        self.assertNotIn("rules", compare(**pair))
+        self.assertEqual(compare(**pair, include=[])["verdict"], "equivalent")
+        self.assertIn("rules", refusal("/compare", 400, **pair, include=["rulez"])["message"])
+
     def test_a_difference_that_lies_deep(self):
         answer = compare("S -> a S | b S | ε", "S -> T T T T T T\nT -> X X X X X X\nX -> a | b | ε")
         self.assertEqual((len(answer["missing"]), answer["extra"]), (37, None))
