@@ -25,7 +25,6 @@ static const void *run(Call *call) {
     field_algorithm(call, true);
     contrast->parts = field_include(call, (const char *const[]){"rules", NULL}, 0);
     const Reference *reference = read_reference(call, options);
-
     if (field_get(call, "hash")) {
         contrast->subject = subject_read(call);
     } else {

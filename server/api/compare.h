@@ -9,7 +9,6 @@ enum { COMPARE_RULES = 1 };
 typedef struct {
     Subject subject; /* the grammar as it was read */
     uint32_t parts;
-
     Comparison comparison;
 } Contrast;
 
