@@ -68,16 +68,6 @@ StateId graph_find_core(const StateGraph *graph, const LrTable *other, StateId s
     return found == NONE ? NONE : graph->kernel_states.at[found];
 }
 
-bool graph_reduces(const StateGraph *graph, StateId state, RuleId rule, SymbolId token) {
-    const LrTable *table = graph->table;
-    const Range reductions = table->states.at[state].reductions;
-    job_charge(graph->job, reductions.count);
-    for (int32_t i = reductions.first; i < reductions.first + reductions.count; i++)
-        if (table->reductions.at[i].rule == rule)
-            return bitset_has(lr_set(table, table->reductions.at[i].lookaheads), token);
-    return false;
-}
-
 void graph_add_approach(Arena *arena, const StateGraph *graph, StateId state, IntVec *stack) {
     const int32_t length = graph->distances[state];
     job_charge(graph->job, length);

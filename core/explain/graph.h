@@ -34,9 +34,6 @@ static inline SymbolId graph_symbol(const StateGraph *graph, StateId state) {
 /* The first state with the kernel that `state` has in `other`, a table of the same rules; or NONE. */
 StateId graph_find_core(const StateGraph *graph, const LrTable *other, StateId state);
 
-/* Whether the state has that reduction with that lookahead, whatever else claims the cell. */
-bool graph_reduces(const StateGraph *graph, StateId state, RuleId rule, SymbolId token);
-
 /* Appends the states of a shortest way from the start, up to but not including `state`. */
 void graph_add_approach(Arena *arena, const StateGraph *graph, StateId state, IntVec *stack);
 
