@@ -1,6 +1,8 @@
 /* The commands and their arguments. A wrong argument refuses the program's own job. */
 #pragma once
 
+#include <stdio.h>
+
 #include "api/call.h"
 
 enum { EXIT_FINE, EXIT_FOUND, EXIT_ERROR };
@@ -45,3 +47,8 @@ JobLimits argument_limits(const Arguments *arguments);
 
 /* The whole file; `-` is standard input. */
 Str argument_file(const Arguments *arguments, const char *path);
+
+static inline void stream_put(FILE *stream, Str text) {
+    if (text.size)
+        fwrite(text.at, 1, text.size, stream);
+}

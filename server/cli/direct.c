@@ -14,11 +14,6 @@ typedef struct {
     Buffer out, complaints;
 } Run;
 
-static void put(FILE *stream, Str text) {
-    if (text.size)
-        fwrite(text.at, 1, text.size, stream);
-}
-
 static const char *shown_path(const char *path) {
     return strcmp(path, "-") == 0 ? "<stdin>" : path;
 }
@@ -90,7 +85,7 @@ static bool print_diagnostics(Run *run) {
                           &list[i]);
         errors |= list[i].severity == SEVERITY_ERROR;
     }
-    put(stderr, buffer_text(&text));
+    stream_put(stderr, buffer_text(&text));
     return errors;
 }
 
@@ -100,9 +95,9 @@ static void answer_in_text(Run *run) {
         call->status = job_try(&call->job, print_page, run);
     const bool explained = print_diagnostics(run);
     if (call->status == JOB_OK) {
-        put(stdout, (Str){run->out.at, run->out.size});
+        stream_put(stdout, (Str){run->out.at, run->out.size});
         fflush(stdout);
-        put(stderr, (Str){run->complaints.at, run->complaints.size});
+        stream_put(stderr, (Str){run->complaints.at, run->complaints.size});
     } else if (!explained) {
         char message[sizeof call->job.message * 2];
         call_describe_failure(call, message, sizeof message);
@@ -112,7 +107,7 @@ static void answer_in_text(Run *run) {
 
 static void answer_in_json(Call *call) {
     Reply reply = call_reply(call);
-    put(stdout, reply.body);
+    stream_put(stdout, reply.body);
     reply_release(&reply);
 }
 
@@ -161,7 +156,7 @@ static int run_request(Arguments *arguments) {
     Request request = {.endpoint = endpoint_find(path.at), .options = options.at, .option_count = options.count};
     if (!request.endpoint) {
         Reply reply = reply_error("not_found", str_format(arena, "%s is no endpoint", quote(arguments->job, path)).at);
-        put(stdout, reply.body);
+        stream_put(stdout, reply.body);
         reply_release(&reply);
         return EXIT_ERROR;
     }

@@ -147,11 +147,6 @@ static void print_csv(Buffer *out, const Grading *grading) {
     }
 }
 
-static void put(FILE *stream, Str text) {
-    if (text.size)
-        fwrite(text.at, 1, text.size, stream);
-}
-
 typedef struct {
     const Arguments *arguments;
     int32_t show;
@@ -169,10 +164,10 @@ static void print(Job *job, void *context) {
         layout_diagnostic(&complaints, run->arguments->operands.at[0], &list[i]);
         explained |= list[i].severity == SEVERITY_ERROR;
     }
-    put(stderr, buffer_text(&complaints));
+    stream_put(stderr, buffer_text(&complaints));
     if (run->call.status == JOB_OK && run->show < SHOW_JSON) {
         (run->show == SHOW_CSV ? print_csv : print_text)(&out, run->call.result);
-        put(stdout, buffer_text(&out));
+        stream_put(stdout, buffer_text(&out));
     } else if (run->call.status != JOB_OK && !explained) {
         char message[sizeof job->message * 2];
         call_describe_failure(&run->call, message, sizeof message);
@@ -201,7 +196,7 @@ static int run_grade(Arguments *arguments) {
     /* An error must not end up where a platform would take it for results. */
     if (run.show == SHOW_JSON || (run.show > SHOW_JSON && run.call.status == JOB_OK)) {
         Reply reply = call_reply(&run.call);
-        put(stdout, reply.body);
+        stream_put(stdout, reply.body);
         reply_release(&reply);
     }
     const JobStatus printed = run.show == SHOW_JSON ? JOB_OK : job_try(arguments->job, print, &run);
