@@ -7,6 +7,14 @@
 
 enum { QUOTED_CHARACTERS = 60, FIRST_BUFFER = 48, DOUBLING_BYTES = 1 << 22 };
 
+Str str_trim(Str text) {
+    while (text.size && ascii_is_space(text.at[0]))
+        text = str_slice(text, 1, text.size);
+    while (text.size && ascii_is_space(text.at[text.size - 1]))
+        text.size--;
+    return text;
+}
+
 size_t str_find(Str text, size_t from, const char *needle) {
     if (from >= text.size)
         return text.size;

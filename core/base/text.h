@@ -43,6 +43,9 @@ static inline char str_at(Str text, size_t index) {
 /* The first place at or after `from` where `needle` stands, or the size of `text`. */
 size_t str_find(Str text, size_t from, const char *needle);
 
+/* Without the ASCII white space at either end. */
+Str str_trim(Str text);
+
 /* Whether `word` is one of the `words`, which spaces separate. */
 bool str_among(Str word, const char *words);
 bool str_among_any_case(Str word, const char *words);

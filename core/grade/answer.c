@@ -4,14 +4,6 @@
 #include "base/diagnostics.h"
 #include "base/unicode.h"
 
-Str answer_trim(Str text) {
-    while (text.size && ascii_is_space(text.at[0]))
-        text = str_slice(text, 1, text.size);
-    while (text.size && ascii_is_space(text.at[text.size - 1]))
-        text.size--;
-    return text;
-}
-
 /* The `=` or `:` that follows `closer`. The first character in the brackets is a symbol's, whatever it is. */
 static size_t find_sign(Str line, size_t open, char closer) {
     char last = 0;
@@ -32,20 +24,20 @@ static bool read_line(Arena *arena, Str line, bool of_table, SolutionCell *cell)
     const size_t sign = bracketed ? find_sign(line, open, line.at[open] == '(' ? ')' : ']') : open;
     if (sign == line.size)
         return false;
-    *cell = (SolutionCell){.row = answer_trim(str_slice(line, 0, open))};
+    *cell = (SolutionCell){.row = str_trim(str_slice(line, 0, open))};
     VEC_PUSH(arena, cell->entries, (Entry){.text = str_slice(line, sign + 1, line.size)});
     if (!bracketed)
         return !of_table && str_among_any_case(cell->row, "nullable");
-    Str inside = answer_trim(str_slice(line, open + 1, sign));
+    Str inside = str_trim(str_slice(line, open + 1, sign));
     inside.size--;
-    cell->column = answer_trim(inside);
+    cell->column = str_trim(inside);
     if (!of_table)
         return str_among_any_case(cell->row, "first follow");
     const size_t comma = str_find(inside, 0, ",");
     if (comma == inside.size)
         return false;
-    cell->row = answer_trim(str_slice(inside, 0, comma));
-    cell->column = answer_trim(str_slice(inside, comma + 1, inside.size));
+    cell->row = str_trim(str_slice(inside, 0, comma));
+    cell->column = str_trim(str_slice(inside, comma + 1, inside.size));
     return true;
 }
 
@@ -53,7 +45,7 @@ void answer_read_lines(Arena *arena, Str text, bool of_table, Solution *answer) 
     Job *job = arena_job(arena);
     const Source *source = source_new(arena, "answer", unicode_fold_text(arena, text));
     for (int32_t number = 1; number <= source->lines.count; number++) {
-        const Str line = answer_trim(source_line_text(source, number));
+        const Str line = str_trim(source_line_text(source, number));
         SolutionCell cell;
         job_charge(job, 8 + 2 * (int64_t)line.size);
         if (!line.size || line.at[0] == '#')

@@ -29,7 +29,5 @@ typedef struct {
     Str kind; /* of the derivation that `rules` lists; may be absent */
 } Solution;
 
-Str answer_trim(Str text);
-
 /* Adds the cells of lines such as `FIRST(E) = { (, id }` or `ACTION[0, id] = s5`. Refuses the job at any other line. */
 void answer_read_lines(Arena *arena, Str text, bool of_table, Solution *answer);

@@ -123,7 +123,7 @@ static void add_typed_forms(Trail *trail, Str text) {
             end++;
             continue;
         }
-        const Entry form = {.text = answer_trim(str_slice(text, start, end))};
+        const Entry form = {.text = str_trim(str_slice(text, start, end))};
         if (form.text.size || !text.size)
             add_form(trail, &form, 1);
         start = end += size;

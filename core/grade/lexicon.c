@@ -55,7 +55,7 @@ SymbolId lexicon_find(const Lexicon *lexicon, Str text) {
     const SymbolId symbol = find_exactly(lexicon, text);
     if (symbol != NONE || !text.size)
         return symbol;
-    return find_exactly(lexicon, answer_trim(unicode_fold_text(lexicon->arena, text)));
+    return find_exactly(lexicon, str_trim(unicode_fold_text(lexicon->arena, text)));
 }
 
 /* Takes the longest spelling after which the rest can still be read. */
@@ -125,7 +125,7 @@ int32_t lexicon_number(Str text) {
 
 RuleId lexicon_find_rule(const Lexicon *lexicon, Entry entry, SymbolId lhs) {
     static const char *const arrows[] = {"->", "-->", "→", "⟶", "::=", "=>", "⇒", ":"};
-    const Str text = answer_trim(entry.text);
+    const Str text = str_trim(entry.text);
     RuleId rule = entry.number || lhs == NONE || !text.size ? NONE : rule_of_side(lexicon, lhs, text);
     for (int32_t i = 0; rule == NONE && i < COUNT_OF(arrows); i++) {
         const size_t arrow = str_find(text, 0, arrows[i]);

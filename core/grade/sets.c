@@ -52,7 +52,7 @@ static void add_members(Reader *reader, Fact fact, Str text) {
         add_member(reader, fact, text);
         return;
     }
-    text = answer_trim(text);
+    text = str_trim(text);
     if (text.size > 1 && text.at[0] == '{' && text.at[text.size - 1] == '}')
         text = str_slice(text, 1, text.size - 1);
     bool after_member = false;

@@ -68,7 +68,7 @@ static bool take_prefix(Str *text, const char *words) {
         while (start + size < end && ascii_lower(str_at(*text, size)) == all.at[start + size])
             size++;
         if (start + size == end) {
-            *text = answer_trim(str_slice(*text, size, text->size));
+            *text = str_trim(str_slice(*text, size, text->size));
             return true;
         }
     }
@@ -77,7 +77,7 @@ static bool take_prefix(Str *text, const char *words) {
 
 /* `I5`, `s5` and `5` are one state. */
 static Str state_name(Reader *reader, Str text) {
-    Str rest = text = answer_trim(text);
+    Str rest = text = str_trim(text);
     take_prefix(&rest, "state goto i_ i s q g");
     return lexicon_number(rest) == NONE ? text : str_format(reader->exam->arena, "%d", lexicon_number(rest));
 }
@@ -115,7 +115,7 @@ static bool means_empty(Str text) {
 }
 
 static bool add_value(Reader *reader, Fact fact, Entry entry) {
-    entry.text = answer_trim(entry.text);
+    entry.text = str_trim(entry.text);
     job_charge(reader->exam->job, 16 + (int64_t)entry.text.size);
     if (reader->ll) {
         const RuleId rule = lexicon_find_rule(&reader->lexicon, entry, fact.row);
@@ -162,7 +162,7 @@ static void read_cell(Reader *reader, const SolutionCell *cell) {
                  .column = lexicon_find(&reader->lexicon, cell->column)};
     const bool row_fits = !reader->ll || (fact.row > grammar->accept && fact.row != LEXICON_EPSILON);
     if (!row_fits || fact.column == NONE || fact.column == LEXICON_EPSILON) {
-        if (cell->entries.count && !means_empty(answer_trim(cell->entries.at[0].text)) &&
+        if (cell->entries.count && !means_empty(str_trim(cell->entries.at[0].text)) &&
             !(reader->ll && fact.row == grammar->accept))
             VEC_PUSH(reader->exam->arena, reader->strays, row_fits ? cell->column : cell->row);
         return;

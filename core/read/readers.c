@@ -86,14 +86,6 @@ void read_add_pattern(Draft *draft, SymbolId symbol, Span span) {
     VEC_PUSH(draft->arena, draft->declared.patterns, pattern);
 }
 
-static Str trimmed(Str text) {
-    while (text.size && ascii_is_space(text.at[0]))
-        text = str_slice(text, 1, text.size);
-    while (text.size && ascii_is_space(text.at[text.size - 1]))
-        text.size--;
-    return text;
-}
-
 static bool is_wrapped(Str text, char first, char last) {
     return text.size >= 2 && text.at[0] == first && text.at[text.size - 1] == last;
 }
@@ -103,9 +95,9 @@ size_t read_add_value(Draft *draft, SymbolId symbol, size_t offset) {
     size_t end = offset;
     while (end < code.text.size && !ascii_among(code.text.at[end], "\r\n") && code_skip_comment(&code, end) == end)
         end = code_skip_piece(&code, end);
-    Str text = trimmed(str_slice(code.text, offset, end));
+    Str text = str_trim(str_slice(code.text, offset, end));
     if (is_wrapped(text, '(', ')') || is_wrapped(text, '{', '}'))
-        text = trimmed(str_slice(text, 1, text.size - 1));
+        text = str_trim(str_slice(text, 1, text.size - 1));
     if (is_wrapped(text, '"', '"') || is_wrapped(text, '\'', '\''))
         text = code_unescape(draft->arena, str_slice(text, 1, text.size - 1));
     if (!text.size)

@@ -158,7 +158,7 @@ static Parts parts_of(const json_t *object) {
 static Parts parts_of_file(Job *job, json_t *file, bool wants_grammar) {
     if (json_string_length(file) > MOST_FILE_BYTES)
         job_fail(job, JOB_TOO_LARGE, "the file is too large");
-    const Str text = value_text(job, file, "file"), trimmed = answer_trim(text);
+    const Str text = value_text(job, file, "file"), trimmed = str_trim(text);
     const char first = str_at(trimmed, 0), last = str_at(trimmed, trimmed.size - 1);
     if (!trimmed.size)
         job_refuse(job, "missing_work", "the file is empty");

@@ -90,7 +90,7 @@ static void add_sample(Reading *reading, const json_t *value, const char *name) 
 /* The width of the next stretch of the input, which the leaf spells, or names as `num` names `12`. */
 static int32_t take_leaf(Job *job, Str *rest, Str leaf) {
     size_t size = 0;
-    *rest = answer_trim(*rest);
+    *rest = str_trim(*rest);
     if (leaf.size && leaf.size <= rest->size && str_equal(leaf, str_slice(*rest, 0, leaf.size)))
         size = leaf.size;
     else if (leaf.size > 1 && ascii_is_letter(leaf.at[0]))
@@ -132,7 +132,7 @@ static void read_groups(Reading *reading) {
         }
     }
     if (groups_width(rest))
-        job_refuse(job, "invalid_request", "`as` leaves out the end of `input`, %s", quote(job, answer_trim(rest)));
+        job_refuse(job, "invalid_request", "`as` leaves out the end of `input`, %s", quote(job, str_trim(rest)));
 }
 
 static void read_fields(Reading *reading) {
