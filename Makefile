@@ -19,6 +19,10 @@ ifeq ($(SANITIZE),yes)
 BUILD := build/sanitize
 INSTRUMENT := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -DRIGHTMOST_SANITIZED
 endif
+ifeq ($(SANITIZE),thread)
+BUILD := build/thread
+INSTRUMENT := -O1 -fsanitize=thread -DRIGHTMOST_SANITIZED
+endif
 ifeq ($(SANITIZE),fuzz)
 BUILD := build/fuzz
 CC := clang
@@ -27,9 +31,9 @@ endif
 
 # These are expanded only in recipes, once the packages are there.
 CORE_PACKAGES := libsodium libutf8proc
-SERVER_PACKAGES := libmicrohttpd jansson sqlite3
+SERVER_PACKAGES := libmicrohttpd jansson sqlite3 libdeflate
 package_flags = $(eval package_flags := $(shell pkg-config --cflags $(CORE_PACKAGES) $(SERVER_PACKAGES)))$(package_flags)
-libraries = $(shell pkg-config --libs $(1)) -pthread
+libraries = $(shell pkg-config --libs $(1)) -pthread -lm
 
 WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wvla -Wstrict-prototypes $(if $(filter yes,$(WERROR)),-Werror)
 LANGUAGE = -std=c17 -D_GNU_SOURCE -Icore $(if $(filter core/%,$<),,-Iserver -Itests) $(package_flags)
@@ -41,7 +45,7 @@ FUZZERS := $(sort $(wildcard tests/fuzz/fuzz_*.c))
 C_FILES := $(sort $(shell find core server tests -name '*.[ch]'))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
-.PHONY: all run test lint format tidy fuzz fuzz-each install clean build-packages test-packages lint-packages fuzz-packages
+.PHONY: all run test lint format tidy fuzz fuzz-each clean build-packages test-packages lint-packages fuzz-packages
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -90,7 +94,7 @@ test: $(BUILD)/unit-tests $(BUILD)/rightmost | test-packages
 
 lint: tidy | lint-packages
 	@clang-format --dry-run --Werror $(C_FILES)
-	shellcheck deploy/*.sh deploy/*/*.sh deploy/gradescope/run_autograder .ci/run
+	shellcheck $(shell find deploy server tests -name '*.sh') deploy/gradescope/run_autograder .ci/run
 	flake8 tests
 
 # With its default budget, the path analysis of all files takes longer than all tests together.
@@ -115,10 +119,10 @@ fuzz-run-%: $(BUILD)/fuzz_%
 $(BUILD)/fuzz_%: $(BUILD)/tests/fuzz/fuzz_%.o $(BUILD)/tests/fuzz/harness.o $(BUILD)/librightmost.a
 	@$(CC) $(INSTRUMENT) -fsanitize=fuzzer -o $@ $^ $(call libraries,$(CORE_PACKAGES))
 
-install: $(BUILD)/rightmost
-	install -D -m 755 $< "$(DESTDIR)$(PREFIX)/bin/rightmost"
-
 clean:
 	rm -rf build
+
+# Each part's own rules stand beside it.
+include $(wildcard web/*.mk) $(wildcard server/*.mk tests/*/*.mk deploy/*.mk)
 
 -include $(patsubst %.o,%.d,$(call objects,$(filter %.c,$(C_FILES))))

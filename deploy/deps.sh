@@ -1,8 +1,9 @@
 #!/bin/sh
 # Installs what is missing for a purpose. Without apt or the right to use it, it names what is needed and fails.
 #
-# usage: deps.sh [build] [test] [lint] [fuzz] [bench]
+# usage: deps.sh [build] [web] [test] [browser] [latex] [lint] [fuzz] [bench] [chroot]
 set -eu
+PATH=$PATH:/usr/sbin
 
 packages=""
 names=""
@@ -37,12 +38,28 @@ for purpose in "$@"; do
         need libsqlite3-dev "SQLite, with headers" pkg-config --exists sqlite3
         need libsodium-dev "libsodium, with headers" pkg-config --exists libsodium
         need libutf8proc-dev "utf8proc, with headers" pkg-config --exists libutf8proc
+        need libdeflate-dev "libdeflate, with headers" pkg-config --exists libdeflate
+        ;;
+    web)
+        need nodejs "Node.js" command -v node
+        need npm npm command -v npm
+        ;;
+    browser)
+        need "chromium fonts-dejavu-core" Chromium command -v chromium
+        ;;
+    latex)
+        need "texlive-latex-recommended texlive-pictures" "pdfLaTeX with TikZ" kpsewhich tikz.sty
+        ;;
+    chroot)
+        need debootstrap debootstrap command -v debootstrap
         ;;
     test)
         need check "Check, the unit test framework" pkg-config --exists check
         need python3 "Python 3" command -v python3
         need bison "GNU Bison, a peer to compare with" command -v bison
         need flex "Flex, a peer to compare with" command -v flex
+        need graphviz Graphviz command -v dot
+        need haproxy HAProxy command -v haproxy
         ;;
     lint)
         need clang-format clang-format command -v clang-format
@@ -55,10 +72,13 @@ for purpose in "$@"; do
         ;;
     bench)
         need bison "GNU Bison, a peer to compare with" command -v bison
+        need byacc "Berkeley Yacc, a peer to compare with" command -v byacc
+        need flex "Flex, a peer to compare with" command -v flex
+        need wrk "wrk, to load the daemon" command -v wrk
         need python3 "Python 3" command -v python3
         ;;
     *)
-        echo "usage: deps.sh [build] [test] [lint] [fuzz] [bench]" >&2
+        echo "usage: deps.sh [build] [web] [test] [browser] [latex] [lint] [fuzz] [bench] [chroot]" >&2
         exit 2
         ;;
     esac

@@ -4,28 +4,7 @@
 #include <sodium.h>
 #include <stdio.h>
 
-#include "api/analyze.h"
-#include "api/compare.h"
-#include "api/compile.h"
 #include "api/decode.h"
-#include "api/grade.h"
-#include "api/parse.h"
-#include "api/transform.h"
-
-const Endpoint *const endpoints[] = {&compile_endpoint,
-                                     &parse_endpoint,
-                                     &analyze_endpoint,
-                                     &transform_endpoint,
-                                     &compare_endpoint,
-                                     &grade_endpoint,
-                                     NULL};
-
-const Endpoint *endpoint_find(const char *path) {
-    const Endpoint *const *endpoint = endpoints;
-    while (*endpoint && strcmp((*endpoint)->path, path) != 0)
-        endpoint++;
-    return *endpoint;
-}
 
 void api_initialize(void) {
     /* It only picks the fastest code for this processor, so hashing is right even if it fails. */
