@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "http/assets.h"
 #include "version.h"
 
 enum {
@@ -17,6 +18,7 @@ typedef struct {
     struct MHD_Connection *connection;
     double started;
     const char *allow; /* for a 405 */
+    const Asset *asset;
     bool submitted;
     char *body;
     size_t size, capacity; /* the size counts what was discarded too */
@@ -33,14 +35,18 @@ static Reply too_large(const Service *service) {
 static void route(Exchange *exchange, const char *path, const char *method) {
     const Endpoint *endpoint = endpoint_find(path);
     const bool health = strcmp(path, "/healthz") == 0;
-    if (endpoint && strcmp(method, "POST") == 0) {
+    const Asset *asset = endpoint || health ? NULL : asset_find(path);
+    if (asset && str_among(str_from(method), "GET HEAD")) {
+        exchange->asset = asset;
+        exchange->task.reply = (Reply){200, asset->plain, NULL};
+    } else if (endpoint && strcmp(method, "POST") == 0) {
         exchange->task.request.endpoint = endpoint;
     } else if (health && str_among(str_from(method), "GET HEAD")) {
         exchange->task.reply = (Reply){200, STR("{\"status\":\"ok\",\"version\":\"" RIGHTMOST_VERSION "\"}\n"), NULL};
-    } else if (endpoint || health) {
-        exchange->allow = health ? "GET, HEAD" : "POST";
-        exchange->task.reply = reply_error("method_not_allowed",
-                                           health ? "this path takes a GET" : "this path takes a POST with a grammar");
+    } else if (endpoint || health || asset) {
+        exchange->allow = endpoint ? "POST" : "GET, HEAD";
+        exchange->task.reply = reply_error("method_not_allowed", !endpoint ? "this path takes a GET"
+                                                                           : "this path takes a POST with a grammar");
     } else {
         char message[256] = "there is no such path; there are GET /healthz and POST";
         for (const Endpoint *const *known = endpoints; *known; known++)
@@ -103,12 +109,31 @@ static void submit(Service *service, Exchange *exchange) {
 
 /* The body stays the exchange's, which outlives the response. */
 static enum MHD_Result respond(Exchange *exchange) {
-    const Reply *reply = &exchange->task.reply;
+    Reply *reply = &exchange->task.reply;
+    const Asset *asset = exchange->asset;
+    const char *codings = MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, "Accept-Encoding");
+    const char *tags = MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, "If-None-Match");
+    const bool gzipped = asset && asset->gzipped.at && codings && strstr(codings, "gzip");
+    if (gzipped)
+        reply->body = asset->gzipped;
+    if (asset && tags && strstr(tags, asset->tag + 2))
+        reply->status = MHD_HTTP_NOT_MODIFIED;
     struct MHD_Response *response =
         MHD_create_response_from_buffer(reply->body.size, (void *)reply->body.at, MHD_RESPMEM_PERSISTENT);
     if (!response)
         return MHD_NO;
-    MHD_add_response_header(response, "Content-Type", "application/json");
+    MHD_add_response_header(response, "Content-Type", asset ? asset_media_type(asset) : "application/json");
+    if (gzipped)
+        MHD_add_response_header(response, "Content-Encoding", "gzip");
+    if (asset) {
+        MHD_add_response_header(response, "ETag", asset->tag);
+        MHD_add_response_header(response, "Cache-Control", "no-cache");
+        MHD_add_response_header(response, "Vary", "Accept-Encoding");
+        MHD_add_response_header(response, "Content-Security-Policy",
+                                "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; "
+                                "connect-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'; "
+                                "frame-ancestors 'none'");
+    }
     MHD_add_response_header(response, "X-Content-Type-Options", "nosniff");
     if (exchange->allow)
         MHD_add_response_header(response, "Allow", exchange->allow);
