@@ -1,0 +1,46 @@
+# The playground. It is built into build/web, and WEB_FILES lists what the daemon embeds. WEB=no leaves it out, and then
+# nothing here needs Node.
+#
+# make web           builds the page alone
+# make test-browser  drives it in Chromium, against the real daemon
+# make lint-web      ESLint, Prettier and tsc
+
+ifeq ($(WEB),no)
+WEB_FILES :=
+else
+WEB_FILES := $(addprefix build/web/,index.html app.js app.css layout.js icon.svg)
+WEB_SOURCES := $(shell find web/src web/styles web/examples -type f) web/index.html web/icon.svg
+WEB_MODULES := web/node_modules/.package-lock.json
+WEB_TOOLS := web/node_modules/.bin
+WEB_PRETTIER := $(WEB_TOOLS)/prettier --config web/.prettierrc.json --log-level warn
+WEB_FORMATTED := web/src web/styles web/index.html $(wildcard web/*.js tests/browser)
+
+.PHONY: web web-packages browser-packages test-browser lint-web format-web
+
+web: $(WEB_FILES)
+
+# Apt runs once at a time, so each waits for the others that the goals need.
+web-packages: build-packages $(if $(filter test,$(MAKECMDGOALS)),test-packages) \
+              $(if $(filter lint tidy format,$(MAKECMDGOALS)),lint-packages)
+	@deploy/deps.sh web
+browser-packages: web-packages
+	@deploy/deps.sh browser
+
+$(WEB_MODULES): web/package.json web/package-lock.json | web-packages
+	@echo "NPM web"
+	@cd web && npm ci --include=dev --loglevel=error >/dev/null
+
+$(WEB_FILES) &: $(WEB_SOURCES) web/build.js web/tsconfig.json $(WEB_MODULES)
+	@echo "WEB build/web"
+	@node web/build.js build/web
+
+lint: lint-web
+lint-web: $(WEB_MODULES)
+	$(WEB_TOOLS)/tsc --project web
+	$(WEB_TOOLS)/eslint --config web/eslint.config.js --max-warnings 0 web $(wildcard tests/browser)
+	$(WEB_PRETTIER) --check $(WEB_FORMATTED)
+
+format: format-web
+format-web: $(WEB_MODULES)
+	@$(WEB_PRETTIER) --write $(WEB_FORMATTED)
+endif
