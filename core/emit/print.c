@@ -109,11 +109,11 @@ static bool needs_alias(const Printer *printer, const Symbol *symbol) {
     return symbol->literal.at && (printer->style == STYLE_EXACT || !symbol_is_quoted(symbol));
 }
 
-static Digraph terminals_by_level(const Printer *printer) {
+Digraph print_terminals_by_level(Arena *arena, const Grammar *grammar) {
     EdgeVec edges = {0};
-    for (SymbolId terminal = 0; terminal < printer->grammar->terminal_count; terminal++)
-        VEC_PUSH(printer->arena, edges, (Edge){printer->grammar->symbols[terminal].level, terminal});
-    return digraph_new(printer->arena, printer->grammar->terminal_count + 1, &edges);
+    for (SymbolId terminal = 0; terminal < grammar->terminal_count; terminal++)
+        VEC_PUSH(arena, edges, (Edge){grammar->symbols[terminal].level, terminal});
+    return digraph_new(arena, grammar->terminal_count + 1, &edges);
 }
 
 /* Whether the precedence lines and the rules alone would bring the terminals in their order. */
@@ -192,7 +192,7 @@ static void add_directive(Printer *printer, const char *directive, const SymbolI
     buffer_add_byte(&printer->out, '\n');
 }
 
-static bool lacks_default_precedence(const Grammar *grammar) {
+bool print_lacks_default_precedence(const Grammar *grammar) {
     for (RuleId rule = 1; rule < grammar->rule_count; rule++)
         if (grammar->rules[rule].precedence == NONE && grammar_last_terminal(grammar, rule) != NONE)
             return true;
@@ -203,12 +203,12 @@ static void add_declarations(Printer *printer) {
     static const char *const types[ALGORITHM_COUNT] = {
         [ALGORITHM_LR0] = "\"lr(0)\"", [ALGORITHM_LR1] = "canonical-lr", [ALGORITHM_IELR1] = "ielr"};
     const Grammar *grammar = printer->grammar;
-    const Digraph levels = terminals_by_level(printer);
+    const Digraph levels = print_terminals_by_level(printer->arena, grammar);
     if (types[grammar->declared.algorithm])
         buffer_format(&printer->out, "%%define lr.type %s\n", types[grammar->declared.algorithm]);
     if (grammar->declared.keeps_unreachable)
         buffer_add_string(&printer->out, "%define lr.keep-unreachable-state\n");
-    if (lacks_default_precedence(grammar))
+    if (print_lacks_default_precedence(grammar))
         buffer_add_string(&printer->out, "%no-default-prec\n");
     if (!terminals_come_in_order(printer, &levels))
         add_token_list(printer);
@@ -240,7 +240,7 @@ static void add_right_side(Printer *printer, RuleId rule, bool explicit_preceden
 
 static void add_rules(Printer *printer) {
     const Grammar *grammar = printer->grammar;
-    const bool yacc = printer->style == STYLE_YACC, explicit_precedence = lacks_default_precedence(grammar);
+    const bool yacc = printer->style == STYLE_YACC, explicit_precedence = print_lacks_default_precedence(grammar);
     Buffer *out = &printer->out;
     size_t line = 0;
     for (RuleId rule = 1; rule < grammar->rule_count; rule++) {

@@ -2,17 +2,13 @@
 #include "api/analyze.h"
 #include "api/compare.h"
 #include "api/compile.h"
+#include "api/export.h"
 #include "api/grade.h"
 #include "api/parse.h"
 #include "api/transform.h"
 
-const Endpoint *const endpoints[] = {&compile_endpoint,
-                                     &parse_endpoint,
-                                     &analyze_endpoint,
-                                     &transform_endpoint,
-                                     &compare_endpoint,
-                                     &grade_endpoint,
-                                     NULL};
+const Endpoint *const endpoints[] = {&compile_endpoint, &parse_endpoint, &analyze_endpoint, &transform_endpoint,
+                                     &compare_endpoint, &grade_endpoint, &export_endpoint,  NULL};
 
 const Endpoint *endpoint_find(const char *path) {
     const Endpoint *const *endpoint = endpoints;

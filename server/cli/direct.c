@@ -1,6 +1,7 @@
 /* Runs an endpoint in this process, and prints its answer as text or as JSON. */
 #include "cli/direct.h"
 
+#include <errno.h>
 #include <stdio.h>
 
 #include "api/fields.h"
@@ -26,7 +27,7 @@ static Request make_request(const Arguments *arguments, const Endpoint *endpoint
         VEC_PUSH(arena, options, (Option){STR("input"), argument_file(arguments, arguments->operands.at[1])});
     for (int32_t i = 0; i < arguments->flags.count; i++) {
         const Option flag = arguments->flags.at[i];
-        if (str_among(flag.name, "json max-memory max-seconds max-steps"))
+        if (str_among(flag.name, "json output max-memory max-seconds max-steps"))
             continue;
         Buffer name = buffer_new(arena);
         for (size_t k = 0; k < flag.name.size; k++)
@@ -89,14 +90,30 @@ static bool print_diagnostics(Run *run) {
     return errors;
 }
 
+/* The file is opened only now, so that a failed run leaves an earlier one as it was. */
+static void deliver(Run *run, Str answer) {
+    const char *path = argument_text(run->arguments, "output");
+    if (!path || strcmp(path, "-") == 0 || run->call.status != JOB_OK) {
+        stream_put(stdout, answer);
+        fflush(stdout);
+        return;
+    }
+    FILE *file = fopen(path, "wb");
+    const bool written = file && (!answer.size || fwrite(answer.at, 1, answer.size, file) == answer.size);
+    if ((file && fclose(file) != 0) || !written) {
+        const char *cause = strerror(errno);
+        fprintf(stderr, "rightmost: cannot write %s: %s\n", quote(run->arguments->job, str_from(path)), cause);
+        run->call.status = JOB_REFUSED;
+    }
+}
+
 static void answer_in_text(Run *run) {
     Call *call = &run->call;
     if (call->status == JOB_OK)
         call->status = job_try(&call->job, print_page, run);
     const bool explained = print_diagnostics(run);
     if (call->status == JOB_OK) {
-        stream_put(stdout, (Str){run->out.at, run->out.size});
-        fflush(stdout);
+        deliver(run, (Str){run->out.at, run->out.size});
         stream_put(stderr, (Str){run->complaints.at, run->complaints.size});
     } else if (!explained) {
         char message[sizeof call->job.message * 2];
@@ -105,9 +122,9 @@ static void answer_in_text(Run *run) {
     }
 }
 
-static void answer_in_json(Call *call) {
-    Reply reply = call_reply(call);
-    stream_put(stdout, reply.body);
+static void answer_in_json(Run *run) {
+    Reply reply = call_reply(&run->call);
+    deliver(run, reply.body);
     reply_release(&reply);
 }
 
@@ -117,7 +134,7 @@ int direct_run(Arguments *arguments, const Presentation *presentation) {
     Run run = {.arguments = arguments, .presentation = presentation};
     call_run(&run.call, &request, limits);
     if (argument_text(arguments, "json"))
-        answer_in_json(&run.call);
+        answer_in_json(&run);
     else
         answer_in_text(&run);
     const int status = run.call.status != JOB_OK ? EXIT_ERROR
@@ -161,11 +178,11 @@ static int run_request(Arguments *arguments) {
         return EXIT_ERROR;
     }
     request.body = argument_file(arguments, "-");
-    Call call;
-    call_run(&call, &request, limits);
-    answer_in_json(&call);
-    call_destroy(&call);
-    return call.status == JOB_OK ? EXIT_FINE : EXIT_ERROR;
+    Run run = {.arguments = arguments};
+    call_run(&run.call, &request, limits);
+    answer_in_json(&run);
+    call_destroy(&run.call);
+    return run.call.status == JOB_OK ? EXIT_FINE : EXIT_ERROR;
 }
 
 const Command request_command = {

@@ -22,5 +22,6 @@ typedef struct {
     int (*status)(const void *result); /* the exit status; NULL for EXIT_FINE */
 } Presentation;
 
-/* The first operand is the grammar's file, and a second one the input's. Other flags become the endpoint's fields. */
+/* The first operand is the grammar's file, and a second one the input's. `--output` names a file for the answer. Other
+ * flags become the endpoint's fields. */
 int direct_run(Arguments *arguments, const Presentation *presentation);
