@@ -197,3 +197,20 @@ void cache_put_table(Cache *cache, const TableKey *key, Str data) {
         step(cache, &cache->writer, statement);
     end(&cache->writer, statement);
 }
+
+Cache *cache_start(CacheOptions options) {
+    return cache_open(options.path);
+}
+
+void cache_stop(Cache *cache) {
+    cache_close(cache);
+}
+
+CacheStats cache_stats(Cache *cache) {
+    (void)cache;
+    return (CacheStats){0};
+}
+
+void cache_return(Loan *loans) {
+    (void)loans;
+}

@@ -15,6 +15,34 @@ typedef struct {
 
 TableKey table_key(const GrammarHash *hash, Algorithm algorithm);
 
+enum { DEFAULT_CACHE_MEBIBYTES = 1024, DEFAULT_CACHE_MEMORY_MEBIBYTES = 64 };
+
+typedef struct {
+    const char *path;                 /* `:memory:` for no file */
+    size_t file_bytes, memory_bytes;  /* the caps; 0 for the default */
+    void (*log)(const char *message); /* called on any thread; NULL for standard error */
+} CacheOptions;
+
+Cache *cache_start(CacheOptions options);
+void cache_stop(Cache *cache);
+
+typedef struct {
+    uint64_t memory_hits, file_hits, misses;
+    uint64_t writes, dropped_writes;
+    uint64_t memory_evictions, file_evictions;
+    uint64_t faults;
+    uint64_t memory_bytes, file_bytes, queued_bytes;
+    uint64_t most_memory_bytes, most_file_bytes;
+    bool writable;
+} CacheStats;
+
+CacheStats cache_stats(Cache *cache);
+
+/* What a call has borrowed. */
+typedef struct Loan Loan;
+
+void cache_return(Loan *loans);
+
 /* Where the file cannot be used, the cache lives in memory. */
 Cache *cache_open(const char *path);
 void cache_close(Cache *cache);
