@@ -116,6 +116,17 @@ void diagnostics_withdraw(Job *job, Place place) {
     all->list.count = kept;
 }
 
+void diagnostics_drop(Job *job, const char *code) {
+    Diagnostics *all = job->diagnostics;
+    if (!all)
+        return;
+    int32_t kept = 0;
+    for (int32_t i = 0; i < all->list.count; i++)
+        if (all->list.at[i].severity == SEVERITY_ERROR || strcmp(all->list.at[i].code, code) != 0)
+            all->list.at[kept++] = all->list.at[i];
+    all->list.count = kept;
+}
+
 void diagnostics_clear(Job *job) {
     job->diagnostics = NULL;
 }

@@ -42,6 +42,9 @@ void diagnostics_stop_on_errors(Job *job);
 /* Takes back the warnings that start within the place, once something later has settled what they doubted. */
 void diagnostics_withdraw(Job *job, Place place);
 
+/* Takes back the warnings and notes that have this code. */
+void diagnostics_drop(Job *job, const char *code);
+
 /* Forgets all reports. */
 void diagnostics_clear(Job *job);
 

@@ -78,8 +78,9 @@ DraftRule *draft_rule(Draft *draft, SymbolId lhs, Span lhs_span, Span span) {
     if (!head->has_rules)
         head->symbol.span = lhs_span;
     head->has_rules = head->nonterminal = true;
-    VEC_PUSH(draft->arena, draft->rules,
-             (DraftRule){.lhs = lhs, .rhs = {draft->uses.count, 0}, .precedence = NONE, .span = span});
+    VEC_PUSH(
+        draft->arena, draft->rules,
+        (DraftRule){.lhs = lhs, .rhs = {draft->uses.count, 0}, .precedence = NONE, .head = lhs_span, .span = span});
     return &VEC_LAST(draft->rules);
 }
 

@@ -20,7 +20,7 @@ typedef struct {
     SymbolId lhs;
     Range rhs;           /* in `uses` */
     SymbolId precedence; /* from %prec, or NONE */
-    Span span, action;
+    Span head, span, action;
 } DraftRule;
 
 typedef struct {

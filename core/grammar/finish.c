@@ -80,6 +80,7 @@ static void lay_out_rules(Finisher *finisher) {
                        .length = from->rhs.count,
                        .precedence = number_of(finisher, from->precedence),
                        .span = from->span,
+                       .head = from->head,
                        .action = from->action};
         for (int32_t k = from->rhs.first; k < from->rhs.first + from->rhs.count; k++)
             add_item(grammar, number_of(finisher, draft->uses.at[k].symbol), draft->uses.at[k].span);

@@ -24,6 +24,7 @@ typedef struct {
     int32_t level;  /* of precedence; 0 for none, and higher binds tighter */
     Assoc assoc;    /* ASSOC_NONE with level 0 */
     Span span;      /* source: a nonterminal's first left side; a terminal's first mention */
+    Span declared;  /* source: its name in the first %token that has it */
     Str type;       /* source: Yacc's <tag> */
     int32_t number; /* source: the token number that it was given, or 0 */
     bool helper;    /* source: made by the reader, for an EBNF operator or a mid-rule action */
@@ -36,6 +37,7 @@ typedef struct {
     SymbolId precedence; /* the terminal whose level it has, or NONE */
     bool useless;        /* unproductive or unreachable: it keeps its number, and no table uses it */
     Span span;           /* source */
+    Span head;           /* source: of the left side */
     Span action;         /* source: the code that runs on reducing it, with its braces */
 } Rule;
 
@@ -60,11 +62,13 @@ typedef struct {
     VEC(TokenPattern) patterns; /* in the order written */
     VEC(TokenValue) values;
     VEC(TokenChange) changes;
-    Algorithm algorithm;                                   /* used where a request names none */
-    bool keeps_unreachable;                                /* Bison's lr.keep-unreachable-state */
-    Str token_prefix;                                      /* source: Bison's api.token.prefix */
-    Str end_name;                                          /* source: what the user calls the end marker */
-    Span expect_span;                                      /* source: of %expect or %expect-rr, if there is one */
+    Algorithm algorithm;     /* used where a request names none */
+    bool keeps_unreachable;  /* Bison's lr.keep-unreachable-state */
+    Str token_prefix;        /* source: Bison's api.token.prefix */
+    Str end_name, end_alias; /* source: what the user calls the end marker */
+    VEC(Span) passages; /* source: the prologues, and the directives that shape generated code, with their arguments */
+    Span epilogue;      /* source */
+    Span expect_span;   /* source: of %expect or %expect-rr, if there is one */
     int32_t expected_shift_reduce, expected_reduce_reduce; /* source */
 } Declarations;
 

@@ -1,4 +1,4 @@
-/* The directives of Yacc and Bison. Those that only shape the generated code are passed over. */
+/* The directives of Yacc and Bison. Those that only shape the generated code are kept as text. */
 #include <stdlib.h>
 
 #include "base/suggest.h"
@@ -66,7 +66,9 @@ static void read_alias(YaccReader *reader, SymbolId symbol) {
         return;
     }
     Symbol *data = &draft_at(draft, symbol)->symbol;
-    if (symbol != DRAFT_END && !data->literal.at)
+    if (symbol == DRAFT_END)
+        draft->declared.end_alias = draft_at(draft, alias)->symbol.literal;
+    else if (!data->literal.at)
         data->literal = draft_at(draft, alias)->symbol.literal;
     draft_merge(draft, symbol, alias);
 }
@@ -80,6 +82,8 @@ static void declare_token(YaccReader *reader, SymbolId symbol, const YaccToken *
         draft_set_precedence(reader->draft, symbol, assoc, name->span);
         return;
     }
+    Span *declared = &draft_at(reader->draft, symbol)->symbol.declared;
+    *declared = declared->end ? *declared : name->span;
     if (reader->next->kind == YACC_STRING && name->kind != YACC_STRING)
         read_alias(reader, symbol);
     if (reader->next->kind == YACC_PATTERN)
@@ -143,26 +147,31 @@ static void read_default_prec(YaccReader *reader, const YaccToken *directive) {
     reader->draft->no_default_prec = str_starts(directive->text, "%no");
 }
 
+void yacc_keep_passage(YaccReader *reader, const YaccToken *first) {
+    VEC_PUSH(reader->draft->arena, reader->draft->declared.passages, span_join(first->span, reader->next[-1].span));
+}
+
+static void note_skipped(YaccReader *reader, const YaccToken *word) {
+    report_note(reader->job, yacc_place(reader, word), "skipped_directive",
+                "%s does not affect the tables, and is skipped", quote(reader->job, word->text));
+}
+
 static void read_skipped(YaccReader *reader, const YaccToken *directive) {
-    report_note(reader->job, yacc_place(reader, directive), "skipped_directive",
-                "%s does not affect the tables, and is skipped", quote(reader->job, directive->text));
+    note_skipped(reader, directive);
     skip_arguments(reader);
+    yacc_keep_passage(reader, directive);
 }
 
 static void read_glr(YaccReader *reader, const YaccToken *directive) {
     report_note(reader->job, yacc_place(reader, directive), "skipped_directive",
                 "%s does not affect the tables; to follow every conflict both ways, parse with the algorithm `general`",
                 quote(reader->job, directive->text));
+    yacc_keep_passage(reader, directive);
 }
 
-/* Without its braces and the blanks inside them. */
-static Str value_of(const YaccToken *token) {
-    Str value = token->text;
-    while (token->kind == YACC_CODE && value.size && ascii_among(value.at[0], "{ \t\r\n"))
-        value = str_slice(value, 1, value.size);
-    while (token->kind == YACC_CODE && value.size && ascii_among(value.at[value.size - 1], "} \t\r\n"))
-        value.size--;
-    return value;
+Str yacc_value(const YaccToken *token) {
+    const bool braced = token->kind == YACC_CODE && token->text.size > 1;
+    return braced ? str_trim(str_slice(token->text, 1, token->text.size - 1)) : token->text;
 }
 
 static void read_define(YaccReader *reader, const YaccToken *directive) {
@@ -172,7 +181,7 @@ static void read_define(YaccReader *reader, const YaccToken *directive) {
         return;
     }
     const YaccToken *variable = reader->next++;
-    const Str value = arguments_end(reader->next) ? STR("") : value_of(reader->next);
+    const Str value = arguments_end(reader->next) ? STR("") : yacc_value(reader->next);
     if (str_is(variable->text, "lr.type")) {
         if (!read_lr_type(value, &declared->algorithm))
             report_usage(reader, variable, "one of `lalr`, `ielr` and `canonical-lr`");
@@ -182,8 +191,9 @@ static void read_define(YaccReader *reader, const YaccToken *directive) {
     else if (str_is(variable->text, "api.token.prefix"))
         declared->token_prefix = str_copy(reader->draft->arena, value);
     else
-        read_skipped(reader, variable);
+        note_skipped(reader, variable);
     skip_arguments(reader);
+    yacc_keep_passage(reader, directive);
 }
 
 static void read_ignore(YaccReader *reader, const YaccToken *directive) {
@@ -278,8 +288,7 @@ static const Directive directives[] = {
     {"%yacc", read_skipped},
 };
 
-/* Older files write `%pure_parser`. */
-static Str with_hyphens(Arena *arena, Str name) {
+Str yacc_with_hyphens(Arena *arena, Str name) {
     char *copy = arena_copy(arena, name.at, name.size);
     for (size_t i = 0; i < name.size; i++)
         if (copy[i] == '_')
@@ -289,7 +298,7 @@ static Str with_hyphens(Arena *arena, Str name) {
 
 void yacc_read_declaration(YaccReader *reader) {
     YaccToken directive = *reader->next++;
-    directive.text = with_hyphens(reader->scratch, directive.text);
+    directive.text = yacc_with_hyphens(reader->scratch, directive.text);
     for (int32_t i = 0; i < COUNT_OF(directives); i++) {
         if (str_is(directive.text, directives[i].name)) {
             directives[i].read(reader, &directive);

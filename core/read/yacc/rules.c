@@ -8,6 +8,7 @@
 typedef struct {
     VEC(DraftUse) uses;
     Span span, action;
+    Str action_type; /* the <tag> before the action */
     SymbolId precedence;
     const YaccToken *empty; /* its %empty */
 } Alternative;
@@ -62,6 +63,7 @@ static void settle_action(YaccReader *reader, Alternative *alternative) {
     const Str name = str_format(reader->scratch, "$@%d", ++reader->mid_rule_actions);
     const SymbolId helper = draft_fresh_symbol(reader->draft, name, "_", alternative->action);
     draft_at(reader->draft, helper)->symbol.helper = true;
+    draft_at(reader->draft, helper)->symbol.type = alternative->action_type;
     draft_rule(reader->draft, helper, alternative->action, alternative->action)->action = alternative->action;
     VEC_PUSH(reader->scratch, alternative->uses, (DraftUse){helper, alternative->action});
     alternative->action = (Span){0};
@@ -83,10 +85,13 @@ static void read_rule_directive(YaccReader *reader, Alternative *alternative, co
         read_prec(reader, alternative, directive);
     } else if (str_is(directive->text, "%empty")) {
         alternative->empty = directive;
-    } else if (!str_is(directive->text, "%?")) {
+    } else if (str_is(directive->text, "%?")) {
+        yacc_keep_passage(reader, directive);
+    } else {
         report_note(reader->job, yacc_place(reader, directive), "skipped_directive",
                     "%s on a rule does not affect the tables, and is skipped", quote(reader->job, directive->text));
         reader->next += reader->next->kind == YACC_NUMBER || reader->next->kind == YACC_TAG;
+        yacc_keep_passage(reader, directive);
     }
 }
 
@@ -112,10 +117,13 @@ static void read_part(YaccReader *reader, Alternative *alternative) {
     const bool before_code = reader->next->kind == YACC_CODE;
     if (yacc_is_symbol(token) || token->kind == YACC_CODE) {
         settle_action(reader, alternative);
-        if (token->kind == YACC_CODE)
+        if (token->kind == YACC_CODE) {
             alternative->action = token->span;
-        else
+            alternative->action_type =
+                token[-1].kind == YACC_TAG ? str_copy(reader->draft->arena, token[-1].text) : (Str){0};
+        } else {
             VEC_PUSH(reader->scratch, alternative->uses, (DraftUse){yacc_symbol(reader, token), token->span});
+        }
         reader->next += reader->next->kind == YACC_LABEL;
     } else if (token->kind == YACC_DIRECTIVE) {
         read_rule_directive(reader, alternative, token);
@@ -177,7 +185,9 @@ static void read_section(YaccReader *reader, bool rules) {
     while (reader->next->kind != YACC_END && reader->next->kind != YACC_MARK) {
         if (reader->next->kind == YACC_DIRECTIVE)
             yacc_read_declaration(reader);
-        else if (reader->next->kind == YACC_PROLOGUE || yacc_is(reader->next, ";"))
+        else if (reader->next->kind == YACC_PROLOGUE)
+            yacc_keep_passage(reader, reader->next++);
+        else if (yacc_is(reader->next, ";"))
             reader->next++;
         else if (reader->next->kind == YACC_HEAD && rules)
             read_rule(reader);
@@ -209,6 +219,8 @@ void yacc_read(Draft *draft, const ReadOptions *options) {
     read_section(&reader, false);
     reader.next += reader.next->kind == YACC_MARK;
     read_section(&reader, true);
+    if (reader.next->kind == YACC_MARK)
+        draft->declared.epilogue = span_of((size_t)reader.next->span.end, draft->source->text.size);
     if (draft->start == NONE)
         draft->start = reader.first_lhs;
     read_choose_start(draft, options);

@@ -199,11 +199,14 @@ static void read_token(Tokenizer *tokenizer) {
     }
 }
 
-YaccTokens yacc_tokenize(Arena *arena, const Source *source) {
-    Tokenizer tokenizer = {.arena = arena, .source = source, .code = {arena_job(arena), source->text, false}};
+YaccTokens yacc_tokenize_span(Arena *arena, const Source *source, Span span) {
+    Tokenizer tokenizer = {.arena = arena,
+                           .source = source,
+                           .code = {arena_job(arena), str_slice(source->text, 0, (size_t)span.end), false},
+                           .offset = (size_t)span.start};
     for (int32_t marks = 0; marks < 2;) {
         skip_blanks(&tokenizer);
-        if (tokenizer.offset >= source->text.size)
+        if (tokenizer.offset >= tokenizer.code.text.size)
             break;
         const int32_t count = tokenizer.tokens.count;
         read_token(&tokenizer);
@@ -211,4 +214,16 @@ YaccTokens yacc_tokenize(Arena *arena, const Source *source) {
     }
     add(&tokenizer, YACC_END, tokenizer.offset, STR(""));
     return tokenizer.tokens;
+}
+
+YaccTokens yacc_tokenize(Arena *arena, const Source *source) {
+    return yacc_tokenize_span(arena, source, (Span){0, (int32_t)source->text.size});
+}
+
+Str yacc_label_after(Job *job, const Source *source, Span span) {
+    Tokenizer tokenizer = {.source = source, .code = {job, source->text, false}, .offset = (size_t)span.end};
+    skip_blanks(&tokenizer);
+    if (!accept(&tokenizer, "["))
+        return (Str){0};
+    return str_trim(slice(&tokenizer, tokenizer.offset, str_find(source->text, tokenizer.offset, "]")));
 }

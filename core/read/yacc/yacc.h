@@ -42,6 +42,18 @@ typedef struct {
 /* The tokens up to the epilogue, closed by YACC_END. */
 YaccTokens yacc_tokenize(Arena *arena, const Source *source);
 
+/* The tokens of a part of the text that was read before, closed by YACC_END. */
+YaccTokens yacc_tokenize_span(Arena *arena, const Source *source, Span span);
+
+/* The `[name]` that follows a symbol or an action; absent if none does. */
+Str yacc_label_after(Job *job, const Source *source, Span span);
+
+/* A directive's argument without its braces and the blanks inside them. */
+Str yacc_value(const YaccToken *token);
+
+/* Older files write `%pure_parser`. */
+Str yacc_with_hyphens(Arena *arena, Str name);
+
 static inline bool yacc_is(const YaccToken *token, const char *punctuation) {
     return token->kind == YACC_OTHER && str_is(token->text, punctuation);
 }
@@ -56,6 +68,9 @@ static inline Place yacc_place(const YaccReader *reader, const YaccToken *token)
 
 /* Finds or makes the symbol that the token names. */
 SymbolId yacc_symbol(YaccReader *reader, const YaccToken *token);
+
+/* Keeps the text from `first` to the last token read, for generating code. */
+void yacc_keep_passage(YaccReader *reader, const YaccToken *first);
 
 /* Reads the directive that comes next, with its arguments. */
 void yacc_read_declaration(YaccReader *reader);
