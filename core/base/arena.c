@@ -30,6 +30,8 @@ typedef struct Block {
 
 struct Arena {
     Job *job;            /* NULL once detached */
+    Ledger *ledger;      /* where its bytes are booked; may be NULL */
+    size_t bound;        /* see arena_bound_growth; 0 for none */
     Arena *older;        /* in the job's list */
     uint64_t serial;     /* its rank among the job's arenas */
     Block *blocks;       /* chunks and large allocations */
@@ -39,18 +41,26 @@ struct Arena {
 };
 
 static _Noreturn void fail_for_memory(Job *job) {
-    job_fail(job, JOB_OUT_OF_MEMORY, "the machine has no more memory for this job");
+    job_fail(job, JOB_STARVED, "the machine has no more memory for this job");
 }
 
-static void check_budget(Job *job, size_t more) {
+static void book(Arena *arena, size_t more) {
+    Job *job = arena->job;
     if (job->limits.bytes && (more > job->limits.bytes || job->bytes + more > job->limits.bytes))
         job_fail(job, JOB_OUT_OF_MEMORY, "the job passed its memory limit of %zu MiB", job->limits.bytes >> 20);
     if (more > SIZE_MAX / 2)
-        fail_for_memory(job);
+        job_fail(job, JOB_OUT_OF_MEMORY, "no machine has the memory for this job");
     job_charge(job, (int64_t)(more / BYTES_PER_STEP));
+    if (!ledger_take(arena->ledger, job->bytes, more))
+        job_fail(job, JOB_STARVED, "other jobs hold the memory that this one needs");
 }
 
-/* Mends the list after `block` was made or moved, and books its new bytes. */
+static _Noreturn void unbook_and_fail(Arena *arena, size_t more) {
+    ledger_give_back(arena->ledger, more);
+    fail_for_memory(arena->job);
+}
+
+/* Mends the list after `block` was made or moved, and counts its new bytes. */
 static void *block_enter(Arena *arena, Block *block, size_t more) {
     *(block->previous ? &block->previous->next : &arena->blocks) = block;
     if (block->next)
@@ -61,20 +71,22 @@ static void *block_enter(Arena *arena, Block *block, size_t more) {
 }
 
 static void *block_new(Arena *arena, size_t size, bool zeroed) {
-    check_budget(arena->job, size);
+    book(arena, size);
     Block *block = zeroed ? calloc(1, sizeof(Block) + size) : malloc(sizeof(Block) + size);
     if (!block)
-        fail_for_memory(arena->job);
+        unbook_and_fail(arena, size);
     block->previous = NULL;
     block->next = arena->blocks;
     return block_enter(arena, block, size);
 }
 
 static void *block_grow(Arena *arena, char *data, size_t old_size, size_t new_size) {
-    check_budget(arena->job, new_size - old_size);
+    if (arena->bound && old_size > arena->bound)
+        job_fail(arena->job, JOB_TOO_LARGE, "the answer passed its limit of %zu bytes", arena->bound);
+    book(arena, new_size - old_size);
     Block *block = realloc(data - offsetof(Block, data), sizeof(Block) + new_size);
     if (!block)
-        fail_for_memory(arena->job);
+        unbook_and_fail(arena, new_size - old_size);
     return block_enter(arena, block, new_size - old_size);
 }
 
@@ -99,12 +111,16 @@ Arena *arena_new(Job *job) {
     Arena *arena = malloc(sizeof *arena);
     if (!arena)
         fail_for_memory(job);
-    *arena = (Arena){.job = job, .older = job->newest, .serial = job->arenas_made++, .growth = FIRST_CHUNK};
+    *arena = (Arena){.job = job,
+                     .ledger = job->limits.ledger,
+                     .older = job->newest,
+                     .serial = job->arenas_made++,
+                     .growth = FIRST_CHUNK};
     job->newest = arena;
     return arena;
 }
 
-void arena_detach(Arena *arena) {
+void arena_hand_over(Arena *arena) {
     Arena **link = &arena->job->newest;
     while (*link != arena)
         link = &(*link)->older;
@@ -113,17 +129,28 @@ void arena_detach(Arena *arena) {
     arena->job = NULL;
 }
 
+void arena_detach(Arena *arena) {
+    arena_hand_over(arena);
+    ledger_give_back(arena->ledger, arena->bytes);
+    arena->ledger = NULL;
+}
+
+void arena_bound_growth(Arena *arena, size_t bytes) {
+    arena->bound = bytes;
+}
+
 static void arena_free(Arena *arena) {
     for (Block *block = arena->blocks, *next; block; block = next) {
         next = block->next;
         free(block);
     }
+    ledger_give_back(arena->ledger, arena->bytes);
     free(arena);
 }
 
 void arena_release(Arena *arena) {
     if (arena->job)
-        arena_detach(arena);
+        arena_hand_over(arena);
     arena_free(arena);
 }
 

@@ -13,6 +13,12 @@ void arena_release_since(Job *job, uint64_t serial);
 /* Lets an arena outlive its job. It takes no more allocations, and the caller must release it. */
 void arena_detach(Arena *arena);
 
+/* The same, but it stays in the job's ledger until it is released. */
+void arena_hand_over(Arena *arena);
+
+/* An allocation that has more than `bytes` may not grow again: the job then fails with JOB_TOO_LARGE. */
+void arena_bound_growth(Arena *arena, size_t bytes);
+
 Job *arena_job(const Arena *arena);
 
 /* Zeroed room for `count` elements, aligned for any type. */

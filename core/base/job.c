@@ -53,7 +53,7 @@ bool job_try_within(Job *job, uint64_t steps, JobBody *body, void *context) {
     const JobStatus status = job_try(job, body, context);
     job->limits.steps = outer;
     job->hint = hint;
-    if (status == JOB_REFUSED)
+    if (status == JOB_REFUSED || status == JOB_STARVED)
         job_rethrow(job);
     job_poll(job);
     return status == JOB_OK;

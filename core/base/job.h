@@ -10,6 +10,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/ledger.h"
+
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 
 typedef struct Arena Arena;
@@ -23,6 +25,7 @@ typedef enum {
     JOB_OUT_OF_TIME,
     JOB_TOO_LARGE, /* a result outgrew a fixed bound */
     JOB_CANCELLED,
+    JOB_STARVED, /* the machine or the ledger has no memory now; the job is not at fault */
 } JobStatus;
 
 /* Zero means no limit. */
@@ -31,6 +34,7 @@ typedef struct {
     size_t bytes;        /* held by all arenas at one time */
     double seconds;      /* the last guard */
     atomic_bool *cancel; /* another thread sets it to end the job; may be NULL */
+    Ledger *ledger;      /* books its memory with that of other jobs; may be NULL */
 } JobLimits;
 
 typedef struct {
@@ -60,8 +64,8 @@ void job_destroy(Job *job);
 /* Runs `body`. If it fails, the arenas that it made are released, and the job holds the reason. */
 JobStatus job_try(Job *job, JobBody *body, void *context);
 
-/* Runs optional work on at most `steps` more steps. False if it ran out of steps or room; any other failure, and the
- * end of the job's own steps, goes on unwinding. */
+/* Runs optional work on at most `steps` more steps. False if it ran out of steps or of the job's own room. Any other
+ * failure, and the end of the job's own steps, goes on unwinding, so that no result depends on load. */
 bool job_try_within(Job *job, uint64_t steps, JobBody *body, void *context);
 
 _Noreturn void job_fail(Job *job, JobStatus status, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -73,6 +73,59 @@ JOB_TEST(optional_work_hides_neither_a_refusal_nor_the_end_of_the_job) {
     ck_assert_str_eq(job->message, "cause 7");
 }
 
+static void hoard_optionally(Job *job, void *context) {
+    job_try_within(job, UINT32_MAX, hoard, context);
+}
+
+JOB_TEST(optional_work_hides_its_own_lack_of_memory_but_not_that_of_all_jobs) {
+    Ledger ledger = {.limit = 4 << 20};
+    (void)job;
+    ck_assert_int_eq(outcome((JobLimits){.bytes = 1 << 20, .ledger = &ledger}, hoard_optionally), JOB_OK);
+    ck_assert_int_eq(outcome((JobLimits){.bytes = 8 << 20, .ledger = &ledger}, hoard_optionally), JOB_STARVED);
+    ck_assert_uint_eq(ledger.used, 0);
+}
+
+JOB_TEST(large_holders_leave_room_for_small_ones) {
+    Ledger ledger = {.limit = 64 << 20};
+    size_t held = 0;
+    (void)job;
+    while (ledger_take(&ledger, held, 1 << 20))
+        held += 1 << 20;
+    ck_assert_uint_eq(held, 56 << 20);
+    ck_assert(!ledger_take(&ledger, 0, 1 << 20));
+    while (ledger_take(&ledger, 0, 64 << 10))
+        held += 64 << 10;
+    ck_assert_uint_eq(held, 63 << 20);
+    ck_assert_uint_eq(ledger.used, held);
+}
+
+JOB_TEST(an_arena_that_is_handed_over_stays_booked_and_a_detached_one_does_not) {
+    Ledger ledger = {0};
+    job->limits.ledger = &ledger;
+    Arena *handed = arena_new(job), *detached = arena_new(job);
+    arena_alloc(handed, 1, 100000);
+    arena_alloc(detached, 1, 200000);
+    arena_hand_over(handed);
+    arena_detach(detached);
+    ck_assert_uint_eq(ledger.used, 100000);
+    arena_release(handed);
+    arena_release(detached);
+    ck_assert_uint_eq(ledger.used, 0);
+}
+
+static void write_endlessly(Job *job, void *context) {
+    Buffer text = buffer_new(arena_new(job));
+    arena_bound_growth(text.arena, 100000);
+    for (size_t *written = context;; ++*written)
+        buffer_add_byte(&text, 'x');
+}
+
+JOB_TEST(a_bounded_buffer_reaches_its_bound_and_little_more) {
+    size_t written = 0;
+    ck_assert_int_eq(job_try(job, write_endlessly, &written), JOB_TOO_LARGE);
+    ck_assert(written >= 100000 && written <= 200000);
+}
+
 JOB_TEST(a_vector_keeps_its_elements_as_it_grows) {
     IntVec numbers = {0};
     int64_t sum = 0;

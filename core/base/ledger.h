@@ -1,0 +1,17 @@
+/* The memory that many jobs share. A holder must leave free a multiple of what it holds, up to an eighth of the whole,
+ * so that small ones find room however much the large ones want. Safe on any thread. */
+#pragma once
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    size_t limit; /* 0 for none */
+    atomic_size_t used;
+} Ledger;
+
+/* Books `more` bytes for one who has `held` already. False if there is no room. A NULL ledger always has room. */
+bool ledger_take(Ledger *ledger, size_t held, size_t more);
+
+void ledger_give_back(Ledger *ledger, size_t bytes);
