@@ -25,6 +25,7 @@ void call_run(Call *call, Request *request, JobLimits limits) {
 }
 
 void call_destroy(Call *call) {
+    cache_return(call->loans);
     job_destroy(&call->job);
 }
 
@@ -33,10 +34,14 @@ static int status_of(const char *code) {
         const char *codes;
         int status;
     } statuses[] = {{"invalid_json invalid_request", 400},
+                    {"unauthorized", 401},
+                    {"forbidden", 403},
                     {"not_found unknown_hash", 404},
                     {"method_not_allowed", 405},
+                    {"timeout", 408},
                     {"too_large", 413},
                     {"invalid_grammar limit_exceeded", 422},
+                    {"rate_limited", 429},
                     {"busy", 503}};
     for (int32_t i = 0; i < COUNT_OF(statuses); i++)
         if (str_among(str_from(code), statuses[i].codes))
@@ -54,8 +59,8 @@ typedef struct {
 
 static Reply take_reply(Buffer *out, int status) {
     buffer_add_byte(out, '\n');
-    const Reply reply = {status, buffer_text(out), out->arena};
-    arena_detach(out->arena);
+    const Reply reply = {.status = status, .body = buffer_text(out), .memory = out->arena};
+    arena_hand_over(out->arena);
     return reply;
 }
 
@@ -72,6 +77,7 @@ static void write_failure(Job *job, void *context) {
     out_close(&out, '}');
     out_close(&out, '}');
     failure->reply = take_reply(&out, status_of(failure->code));
+    failure->reply.code = failure->code;
 }
 
 /* In a job of its own, since the request's may have nothing left. */
@@ -80,7 +86,7 @@ static Reply reply_failure(Failure failure) {
     job_init(&job, (JobLimits){0});
     failure.reply = (Reply){
         503, STR("{\"error\":{\"code\":\"busy\",\"message\":\"the machine is out of memory\",\"diagnostics\":[]}}\n"),
-        NULL};
+        NULL, "busy"};
     job_try(&job, write_failure, &failure);
     job_destroy(&job);
     return failure.reply;
@@ -100,6 +106,8 @@ void call_describe_failure(const Call *call, char *text, size_t size) {
     const char *hint = call->job.hint ? call->job.hint : "try a smaller request";
     if (call->status == JOB_CANCELLED)
         snprintf(text, size, "the daemon is stopping; send the request again");
+    else if (call->status == JOB_STARVED)
+        snprintf(text, size, "%s; try again later", call->job.message);
     else if (call->status == JOB_REFUSED)
         snprintf(text, size, "%s", call->job.message);
     else
@@ -117,6 +125,8 @@ static void write_answer(Job *job, void *context) {
     int32_t count;
     job->hint = "the answer is too large; ask for fewer parts with `include`, or for some states with `range`";
     Buffer out = buffer_new(arena_new(job));
+    const size_t most = call->request->most_answer_bytes;
+    arena_bound_growth(out.arena, most);
     out_open(&out, NULL, '{');
     call->request->endpoint->write(call, &out);
     const Diagnostic *diagnostics = diagnostics_list(job, &count);
@@ -126,6 +136,8 @@ static void write_answer(Job *job, void *context) {
         buffer_format(&out, "%.3f", (job_now() - call->started) * 1000);
     }
     out_close(&out, '}');
+    if (most && out.size >= most)
+        job_fail(job, JOB_TOO_LARGE, "the answer passed its limit of %zu bytes", most);
     answer->reply = take_reply(&out, 200);
 }
 
@@ -134,7 +146,7 @@ Reply call_reply(Call *call) {
                                          [JOB_OUT_OF_MEMORY] = "memory",
                                          [JOB_OUT_OF_TIME] = "time",
                                          [JOB_TOO_LARGE] = "size",
-                                         [JOB_CANCELLED] = NULL};
+                                         [JOB_STARVED] = NULL};
     Answer answer = {.call = call};
     if (call->status == JOB_OK)
         call->status = job_try(&call->job, write_answer, &answer);
@@ -143,9 +155,7 @@ Reply call_reply(Call *call) {
     char message[sizeof call->job.message * 2];
     call_describe_failure(call, message, sizeof message);
     Failure failure = {.message = message, .limit = limits[call->status]};
-    failure.code = call->status == JOB_REFUSED     ? call->job.code
-                   : call->status == JOB_CANCELLED ? "busy"
-                                                   : "limit_exceeded";
+    failure.code = call->status == JOB_REFUSED ? call->job.code : failure.limit ? "limit_exceeded" : "busy";
     if (call->status == JOB_REFUSED)
         failure.diagnostics = diagnostics_list(&call->job, &failure.diagnostic_count);
     return reply_failure(failure);

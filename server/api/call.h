@@ -38,12 +38,17 @@ typedef struct {
     Str body;
     const Option *options;
     int32_t option_count;
-    Cache *cache;     /* may be NULL */
-    Flights *flights; /* may be NULL */
-    bool for_people;  /* it is to be printed as text */
-    bool hasty;       /* it would rather run out of steps than wait for another's build */
-    bool built;       /* a table was built for it, in this try or an earlier one */
-    int32_t workers;  /* the threads that a batch may use; 0 for one a core */
+    Cache *cache;             /* may be NULL */
+    Flights *flights;         /* may be NULL */
+    bool for_people;          /* it is to be printed as text */
+    bool hasty;               /* it would rather run out of steps than wait for another's build */
+    bool instant;             /* it would rather run out of steps than touch the disk, or build a table */
+    bool built;               /* a table was built for it, in this try or an earlier one */
+    int32_t workers;          /* the threads that a batch may use; 0 for one a core */
+    atomic_int *graders;      /* counts the threads of all batches, which share `workers`; may be NULL */
+    double batch_seconds;     /* 0 for no limit */
+    size_t most_answer_bytes; /* 0 for no limit */
+    struct Gap *gap; /* may be NULL; lets the answer leave its table out, for the caller to print piece by piece */
 
     /* Told of a batch's progress, by one thread at a time; may be NULL. */
     void (*progress)(int32_t done, int32_t total);
@@ -56,13 +61,15 @@ struct Call {
     JobStatus status;
     json_t *fields;
     const void *result;
+    Loan *loans;  /* what it has borrowed from the cache */
     bool foreign; /* the answer is in another program's format, and has none of the common fields */
 };
 
 typedef struct {
     int status; /* HTTP's */
     Str body;
-    Arena *memory; /* holds the body, unless that is static */
+    Arena *memory;    /* holds the body, unless that is static */
+    const char *code; /* of an error; static */
 } Reply;
 
 /* Must be called once, before any thread starts. */
@@ -79,6 +86,7 @@ void call_describe_failure(const Call *call, char *text, size_t size);
 
 void call_destroy(Call *call);
 
+/* `code` is static. */
 Reply reply_error(const char *code, const char *message);
 void reply_release(Reply *reply);
 

@@ -81,8 +81,8 @@ static void keep(Job *job, void *context) {
     if (attempt->batch->call->request->hasty)
         job_charge(job, (int64_t)attempt->job.steps);
     job_poll(job);
-    if (attempt->status == JOB_CANCELLED)
-        job_fail(job, JOB_CANCELLED, "the job was cancelled");
+    if (attempt->status == JOB_CANCELLED || attempt->status == JOB_STARVED)
+        job_fail(job, attempt->status, "%s", attempt->job.message);
     grade->gradable = attempt->status == JOB_OK;
     if (grade->gradable)
         grade->marks = arena_copy(job->arena, attempt->marks, (size_t)checks * sizeof(Mark));

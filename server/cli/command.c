@@ -13,8 +13,9 @@ int command_help(const Command *command) {
            *command->operands ? " " : "", command->summary[0] - 'a' + 'A', command->summary + 1);
     for (const Flag *flag = command->flags; flag->name; flag++) {
         char usage[64];
-        snprintf(usage, sizeof usage, "--%s %s", flag->name, flag->value ? flag->value : "");
-        printf("  %-24s %s\n", usage, flag->help);
+        snprintf(usage, sizeof usage, "%s--%s %s", strcmp(flag->name, "output") == 0 ? "-o, " : "", flag->name,
+                 flag->value ? flag->value : "");
+        printf("  %-28s %s\n", usage, flag->help);
     }
     puts(command == &serve_command ? "\nEach flag is also an environment variable, such as RIGHTMOST_MAX_BODY."
                                    : "\nA file named `-` is standard input.");
@@ -22,6 +23,7 @@ int command_help(const Command *command) {
 }
 
 static const Flag *find_flag(Job *job, const Command *command, Str word) {
+    word = str_is(word, "-o") ? STR("--output") : word;
     Suggestion suggestion = suggestion_new(job, word);
     for (const Flag *flag = command->flags; flag->name; flag++) {
         const Str spelling = str_format(job->arena, "--%s", flag->name);

@@ -85,14 +85,14 @@ bool daemon_run(const DaemonOptions *options) {
     if (listener == NONE)
         return false;
     Service service = {.pool = pool_start(options->workers, options->limits),
-                       .cache = cache_open(options->db),
+                       .cache = cache_start((CacheOptions){.path = options->db}),
                        .flights = FLIGHTS_INITIALIZER,
                        .most_body_bytes = options->most_body_bytes};
     const bool served = service.pool && serve(options, listener, &service, &signals);
     if (!served)
         fputs("rightmost: cannot start the daemon's threads\n", stderr);
     pool_free(service.pool);
-    cache_close(service.cache);
+    cache_stop(service.cache);
     close(listener);
     return served;
 }

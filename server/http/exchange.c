@@ -38,11 +38,12 @@ static void route(Exchange *exchange, const char *path, const char *method) {
     const Asset *asset = endpoint || health ? NULL : asset_find(path);
     if (asset && str_among(str_from(method), "GET HEAD")) {
         exchange->asset = asset;
-        exchange->task.reply = (Reply){200, asset->plain, NULL};
+        exchange->task.reply = (Reply){200, asset->plain, NULL, NULL};
     } else if (endpoint && strcmp(method, "POST") == 0) {
         exchange->task.request.endpoint = endpoint;
     } else if (health && str_among(str_from(method), "GET HEAD")) {
-        exchange->task.reply = (Reply){200, STR("{\"status\":\"ok\",\"version\":\"" RIGHTMOST_VERSION "\"}\n"), NULL};
+        exchange->task.reply =
+            (Reply){200, STR("{\"status\":\"ok\",\"version\":\"" RIGHTMOST_VERSION "\"}\n"), NULL, NULL};
     } else if (endpoint || health || asset) {
         exchange->allow = endpoint ? "POST" : "GET, HEAD";
         exchange->task.reply = reply_error("method_not_allowed", !endpoint ? "this path takes a GET"

@@ -1,9 +1,8 @@
 /* One HTTP request and its response: libmicrohttpd's callbacks. */
 #pragma once
 
-#include <microhttpd.h>
-
 #include "http/pool.h"
+#include "load/microhttpd.h"
 
 /* What all exchanges share. */
 typedef struct {
