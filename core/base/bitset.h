@@ -34,6 +34,13 @@ static inline void bitset_copy(Word *into, const Word *from, int32_t words) {
 }
 
 static inline void bitset_unite(Word *restrict into, const Word *restrict from, int32_t words) {
+    /* In fours, which compilers turn into vector code even at -O2. */
+    for (; words >= 4; words -= 4, into += 4, from += 4) {
+        into[0] |= from[0];
+        into[1] |= from[1];
+        into[2] |= from[2];
+        into[3] |= from[3];
+    }
     for (int32_t i = 0; i < words; i++)
         into[i] |= from[i];
 }
@@ -50,6 +57,15 @@ static inline int32_t bitset_next(const Word *set, int32_t words, int32_t from) 
         word = set[index];
     }
     return index * WORD_BITS + __builtin_ctzll(word);
+}
+
+/* Writes the members in order, and returns their number. */
+static inline int32_t bitset_list(const Word *set, int32_t words, int32_t *members) {
+    int32_t count = 0;
+    for (int32_t index = 0; index < words; index++)
+        for (Word word = set[index]; word; word &= word - 1)
+            members[count++] = index * WORD_BITS + __builtin_ctzll(word);
+    return count;
 }
 
 #define BITSET_EACH(bit, set, words)                                                                                   \

@@ -10,15 +10,41 @@ static uint64_t mix(uint64_t hash, uint64_t word) {
     return hash ^ hash >> 29;
 }
 
+static uint64_t word_at(const unsigned char *data) {
+    uint64_t word;
+    memcpy(&word, data, sizeof word);
+    return word;
+}
+
+static uint64_t half_word_at(const unsigned char *data) {
+    uint32_t half;
+    memcpy(&half, data, sizeof half);
+    return half;
+}
+
 static uint32_t hash_bytes(const unsigned char *data, size_t size) {
-    uint64_t hash = size, word;
-    for (; size >= sizeof word; data += sizeof word, size -= sizeof word) {
-        memcpy(&word, data, sizeof word);
-        hash = mix(hash, word);
+    uint64_t hash = size * 0x9E3779B97F4A7C15U, last = 0;
+    /* The last bytes are read in one go, though some of them are then read twice. */
+    if (size >= 8)
+        last = word_at(data + size - 8);
+    else if (size >= 4)
+        last = half_word_at(data) << 32 | half_word_at(data + size - 4);
+    else if (size)
+        last = (uint64_t)data[0] << 16 | (uint64_t)data[size / 2] << 8 | data[size - 1];
+    if (size >= 64) {
+        /* Four chains, which the processor works on at once. */
+        uint64_t second = 1, third = 2, fourth = 3;
+        for (; size >= 32; data += 32, size -= 32) {
+            hash = mix(hash, word_at(data));
+            second = mix(second, word_at(data + 8));
+            third = mix(third, word_at(data + 16));
+            fourth = mix(fourth, word_at(data + 24));
+        }
+        hash = mix(mix(mix(mix(hash, 0), second), third), fourth);
     }
-    for (word = 0; size > 0; size--)
-        word = word << 8 | data[size - 1];
-    return (uint32_t)(mix(mix(hash, word), 0) >> 32);
+    for (; size > 8; data += 8, size -= 8)
+        hash = mix(hash, word_at(data));
+    return (uint32_t)(mix(mix(hash, last), 0) >> 32);
 }
 
 Interner intern_new(Arena *arena) {

@@ -11,14 +11,22 @@ Automaton *automaton_new(Arena *arena, const Grammar *grammar) {
     return automaton;
 }
 
+void automaton_set_row(Automaton *automaton, StateId state, int32_t row, const Transition *gotos, int32_t goto_count) {
+    const int32_t *start = automaton->shift_rows.starts.at + row, size = sizeof(Transition);
+    LrState *data = &automaton->states.at[state];
+    data->shifts = (Range){start[0] / size, (start[1] - start[0]) / size};
+    data->gotos = (Range){automaton->gotos.count, goto_count};
+    VEC_PUSH(automaton->arena, automaton->rows, row);
+    VEC_RESERVE(automaton->arena, automaton->gotos, goto_count);
+    for (int32_t i = 0; i < goto_count; i++)
+        automaton->gotos.at[data->gotos.first + i] = gotos[i];
+    automaton->gotos.count += goto_count;
+}
+
 void automaton_set_transitions(Automaton *automaton, StateId state, const Transition *transitions, int32_t count) {
     int32_t shifts = count;
     while (shifts > 0 && !grammar_is_terminal(automaton->grammar, transitions[shifts - 1].symbol))
         shifts--;
-    const int32_t row = intern_add(&automaton->shift_rows, transitions, (size_t)shifts * sizeof *transitions);
-    LrState *data = &automaton->states.at[state];
-    data->shifts = (Range){automaton->shift_rows.starts.at[row] / (int32_t)sizeof *transitions, shifts};
-    data->gotos = (Range){automaton->gotos.count, count - shifts};
-    for (int32_t i = shifts; i < count; i++)
-        VEC_PUSH(automaton->arena, automaton->gotos, transitions[i]);
+    const int32_t row = automaton_add_row(automaton, transitions, shifts);
+    automaton_set_row(automaton, state, row, transitions + shifts, count - shifts);
 }

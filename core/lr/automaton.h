@@ -12,7 +12,8 @@ typedef struct {
     const Grammar *grammar;
     VEC(LrState) states;
     IntVec items, lookaheads;
-    Interner shift_rows; /* arrays of Transition */
+    Interner shift_rows; /* arrays of Transition. A large grammar's shifts are mostly a few long rows of keywords */
+    IntVec rows;         /* by state, until lr_prune: its number in `shift_rows` */
     VEC(Transition) gotos;
     VEC(Reduction) reductions;
     SetPool *sets;
@@ -39,7 +40,12 @@ static inline Transition automaton_transition(const Automaton *automaton, StateI
     return automaton->gotos.at[data->gotos.first + index - data->shifts.count];
 }
 
-/* `transitions` is sorted by symbol. */
+static inline int32_t automaton_add_row(Automaton *automaton, const Transition *shifts, int32_t count) {
+    return intern_add(&automaton->shift_rows, shifts, (size_t)count * sizeof *shifts);
+}
+
+/* One of these is called for each state in turn. Transitions are sorted by symbol. */
+void automaton_set_row(Automaton *automaton, StateId state, int32_t row, const Transition *gotos, int32_t goto_count);
 void automaton_set_transitions(Automaton *automaton, StateId state, const Transition *transitions, int32_t count);
 
 /* Fills an empty automaton with the LR(0) states, numbered as in the textbook. Reductions have no lookaheads yet. */

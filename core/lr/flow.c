@@ -55,12 +55,14 @@ void flow_read_sets(const Automaton *automaton, SetPool *pool, SetId *by_goto) {
     const Grammar *grammar = automaton->grammar;
     Arena *scratch = arena_new(automaton->job);
     SetId *by_state = ARENA_NEW(scratch, SetId, automaton->states.count);
+    SetId *by_row = ARENA_NEW(scratch, SetId, automaton->shift_rows.count);
     EdgeVec reads = {0};
     for (StateId state = 1; state < automaton->states.count; state++) {
         const LrState *data = &automaton->states.at[state];
         if (grammar_is_terminal(grammar, grammar->items[automaton->items.at[data->kernel.first] - 1]))
             continue;
-        by_state[state] = shifted_tokens(automaton, state, pool);
+        SetId *shifted = &by_row[automaton->rows.at[state]];
+        by_state[state] = *shifted = *shifted == EMPTY_SET ? shifted_tokens(automaton, state, pool) : *shifted;
         for (int32_t go = data->gotos.first; go < data->gotos.first + data->gotos.count; go++)
             if (grammar->nullable[automaton->gotos.at[go].symbol])
                 VEC_PUSH(scratch, reads, (Edge){state, automaton->gotos.at[go].target});

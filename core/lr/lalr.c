@@ -5,32 +5,75 @@
  * both relations, and the lookaheads of every kernel item come with it. */
 #include "lr/flow.h"
 
-/* Each kernel item of a successor inherits from the item that it was moved from. */
-static void add_lookbacks(const Flow *flow, StateId state, Arena *scratch, EdgeVec *edges) {
-    const Automaton *automaton = flow->automaton;
-    const int32_t degree = automaton_degree(automaton, state);
-    int64_t steps = 0;
-    for (int32_t t = 0; t < degree; t++) {
-        const Range kernel = automaton->states.at[automaton_transition(automaton, state, t).target].kernel;
-        VEC_RESERVE(scratch, *edges, kernel.count);
-        for (int32_t i = kernel.first; i < kernel.first + kernel.count; i++)
-            edges->at[edges->count++] =
-                (Edge){automaton->gotos.count + i, flow_carrier(flow, automaton->items.at[i] - 1)};
-        steps += kernel.count;
+/* States with one row of shifts move the same items. Between those items and the states' carriers stand relays, one for
+ * each carrier that the row draws on, so that the row's transitions are walked once for all of them. */
+typedef struct {
+    Flow *flow;
+    Arena *scratch;
+    EdgeVec edges;
+    Range *row_relays; /* by row: its part of `relays`; empty until the row is first met */
+    IntVec relays;     /* each is an item whose carrier it draws on */
+    int32_t *latest;   /* by holder: the last relay that was made for it, or NONE */
+    Carrier first_relay;
+} Relation;
+
+static Range make_relays(Relation *relation, StateId state) {
+    const Automaton *automaton = relation->flow->automaton;
+    const Transition *shifts = automaton_shifts(automaton, state);
+    const int32_t first = relation->relays.count, edges = relation->edges.count;
+    for (int32_t t = 0; t < automaton->states.at[state].shifts.count; t++) {
+        const Range kernel = automaton->states.at[shifts[t].target].kernel;
+        for (int32_t i = kernel.first; i < kernel.first + kernel.count; i++) {
+            const ItemId item = automaton->items.at[i] - 1;
+            int32_t *relay = &relation->latest[relation->flow->item_holders[item]];
+            if (*relay < first) {
+                *relay = relation->relays.count;
+                VEC_PUSH(relation->scratch, relation->relays, item);
+            }
+            VEC_PUSH(relation->scratch, relation->edges,
+                     (Edge){automaton->gotos.count + i, relation->first_relay + *relay});
+        }
     }
-    job_charge(automaton->job, steps);
+    job_charge(automaton->job, relation->edges.count - edges);
+    return (Range){first, relation->relays.count - first};
+}
+
+/* Each kernel item of a successor inherits from the item that it was moved from. */
+static void add_lookbacks(Relation *relation, StateId state) {
+    const Flow *flow = relation->flow;
+    const Automaton *automaton = flow->automaton;
+    Range *relays = &relation->row_relays[automaton->rows.at[state]];
+    if (!relays->count)
+        *relays = make_relays(relation, state);
+    const int32_t edges = relation->edges.count;
+    for (int32_t i = relays->first; i < relays->first + relays->count; i++)
+        VEC_PUSH(relation->scratch, relation->edges,
+                 (Edge){relation->first_relay + i, flow_carrier(flow, relation->relays.at[i])});
+    const Range gotos = automaton->states.at[state].gotos;
+    for (int32_t go = gotos.first; go < gotos.first + gotos.count; go++) {
+        const Range kernel = automaton->states.at[automaton->gotos.at[go].target].kernel;
+        for (int32_t i = kernel.first; i < kernel.first + kernel.count; i++)
+            VEC_PUSH(relation->scratch, relation->edges,
+                     (Edge){automaton->gotos.count + i, flow_carrier(flow, automaton->items.at[i] - 1)});
+    }
+    job_charge(automaton->job, relation->edges.count - edges);
 }
 
 static Digraph relate_carriers(Arena *arena, Flow *flow) {
     const Automaton *automaton = flow->automaton;
+    const Grammar *grammar = automaton->grammar;
     Arena *scratch = arena_new(automaton->job);
-    EdgeVec edges = {0};
+    Relation relation = {.flow = flow,
+                         .scratch = scratch,
+                         .row_relays = ARENA_NEW(scratch, Range, automaton->shift_rows.count),
+                         .latest = ints_filled(scratch, grammar->symbol_count + grammar->item_count, NONE),
+                         .first_relay = automaton->gotos.count + automaton->items.count};
     for (StateId state = 0; state < automaton->states.count; state++) {
         flow_enter(flow, state);
-        flow_add_includes(flow, state, scratch, &edges);
-        add_lookbacks(flow, state, scratch, &edges);
+        flow_add_includes(flow, state, scratch, &relation.edges);
+        add_lookbacks(&relation, state);
     }
-    const Digraph graph = digraph_new(arena, automaton->gotos.count + automaton->items.count, &edges);
+    const Digraph graph = digraph_new(arena, relation.first_relay + relation.relays.count, &relation.edges);
     arena_release(scratch);
     return graph;
 }

@@ -3,6 +3,7 @@
 
 static bool *find_reachable(Arena *scratch, const Automaton *automaton) {
     bool *reached = ARENA_NEW(scratch, bool, automaton->states.count);
+    bool *followed = ARENA_NEW(scratch, bool, automaton->shift_rows.count); /* by row: all its targets are reached */
     IntVec todo = {0};
     reached[0] = true;
     VEC_PUSH(scratch, todo, 0);
@@ -10,8 +11,11 @@ static bool *find_reachable(Arena *scratch, const Automaton *automaton) {
         const StateId state = VEC_POP(todo);
         const Range contests = automaton->states.at[state].contests;
         const int32_t degree = automaton_degree(automaton, state), end = contests.first + contests.count;
-        job_charge(automaton->job, degree);
-        for (int32_t i = 0, contest = contests.first; i < degree; i++) {
+        bool *row_followed = &followed[automaton->rows.at[state]];
+        const int32_t first = *row_followed ? automaton->states.at[state].shifts.count : 0;
+        *row_followed |= !contests.count;
+        job_charge(automaton->job, 1 + degree - first);
+        for (int32_t i = first, contest = contests.first; i < degree; i++) {
             const Transition transition = automaton_transition(automaton, state, i);
             if (reached[transition.target])
                 continue;
