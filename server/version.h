@@ -1,4 +1,4 @@
-/* The program's version. */
+/* The program's version, RIGHTMOST_VERSION, is the library's. */
 #pragma once
 
-#define RIGHTMOST_VERSION "0.1.0"
+#include "public/rightmost.h"

@@ -1,0 +1,194 @@
+/* The public contexts, and the one way in which a public call runs a job. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/encoding.h"
+#include "public/handle.h"
+
+enum { DEFAULT_STEPS = 2000000000, DEFAULT_BYTES = 512 << 20, ROOM_FOR_HINT = 256 };
+
+static const char invalid_argument[] = "invalid_argument";
+
+struct rightmost_context {
+    JobLimits limits;
+    atomic_bool cancelled;
+    rightmost_status status;
+    char message[sizeof((Job){0}.message) + ROOM_FOR_HINT];
+    Job keeper; /* holds copies of the diagnostics, which must outlive the handle of their call */
+    rightmost_diagnostic *diagnostics;
+    int32_t diagnostic_count;
+};
+
+const char *rightmost_version(void) {
+    return RIGHTMOST_VERSION;
+}
+
+rightmost_context *rightmost_context_new(void) {
+    rightmost_context *context = calloc(1, sizeof *context);
+    if (!context)
+        return NULL;
+    atomic_init(&context->cancelled, false);
+    context->limits = (JobLimits){.steps = DEFAULT_STEPS, .bytes = DEFAULT_BYTES, .cancel = &context->cancelled};
+    job_init(&context->keeper, (JobLimits){0});
+    return context;
+}
+
+void rightmost_context_free(rightmost_context *context) {
+    if (context)
+        job_destroy(&context->keeper);
+    free(context);
+}
+
+void rightmost_context_limit_steps(rightmost_context *context, uint64_t steps) {
+    context->limits.steps = steps;
+}
+
+void rightmost_context_limit_memory(rightmost_context *context, size_t bytes) {
+    context->limits.bytes = bytes;
+}
+
+void rightmost_context_limit_time(rightmost_context *context, double seconds) {
+    context->limits.seconds = seconds;
+}
+
+void rightmost_context_set_cancelled(rightmost_context *context, bool cancelled) {
+    atomic_store(&context->cancelled, cancelled);
+}
+
+rightmost_status rightmost_context_status(const rightmost_context *context) {
+    return context->status;
+}
+
+const char *rightmost_context_message(const rightmost_context *context) {
+    return context->message;
+}
+
+int32_t rightmost_context_diagnostic_count(const rightmost_context *context) {
+    return context->diagnostic_count;
+}
+
+const rightmost_diagnostic *rightmost_context_diagnostic(const rightmost_context *context, int32_t index) {
+    return index_within(index, context->diagnostic_count) ? &context->diagnostics[index] : NULL;
+}
+
+typedef struct {
+    rightmost_context *context;
+    Handle *handle;
+    HandleMaker *make;
+    const void *arguments;
+} Work;
+
+static void run_maker(Job *job, void *data) {
+    const Work *work = data;
+    job_poll(job);
+    work->make(job, work->handle, work->arguments);
+}
+
+static void keep_diagnostics(Job *keeper, void *data) {
+    static const rightmost_severity severities[] = {
+        [SEVERITY_ERROR] = RIGHTMOST_ERROR, [SEVERITY_WARNING] = RIGHTMOST_WARNING, [SEVERITY_NOTE] = RIGHTMOST_NOTE};
+    const Work *work = data;
+    int32_t count;
+    const Diagnostic *list = diagnostics_list(&work->handle->job, &count);
+    rightmost_diagnostic *copies = ARENA_NEW(keeper->arena, rightmost_diagnostic, count);
+    for (int32_t i = 0; i < count; i++)
+        copies[i] = (rightmost_diagnostic){
+            .severity = severities[list[i].severity],
+            .code = list[i].code,
+            .message = str_copy(keeper->arena, str_from(list[i].message)).at,
+            .source = list[i].source ? list[i].source->name : NULL,
+            .start = public_position(list[i].start),
+            .end = public_position(list[i].end),
+            .suggestion = list[i].suggestion.at ? str_copy(keeper->arena, list[i].suggestion).at : NULL,
+        };
+    work->context->diagnostics = copies;
+    work->context->diagnostic_count = count;
+}
+
+static rightmost_status status_of(const Job *failed) {
+    switch (failed->status) {
+    case JOB_REFUSED:
+        return strcmp(failed->code, "invalid_grammar") == 0 ? RIGHTMOST_INVALID_GRAMMAR : RIGHTMOST_INVALID_ARGUMENT;
+    case JOB_OUT_OF_STEPS:
+        return RIGHTMOST_OUT_OF_STEPS;
+    case JOB_OUT_OF_TIME:
+        return RIGHTMOST_OUT_OF_TIME;
+    case JOB_TOO_LARGE:
+        return RIGHTMOST_TOO_LARGE;
+    case JOB_CANCELLED:
+        return RIGHTMOST_CANCELLED;
+    default:
+        return RIGHTMOST_OUT_OF_MEMORY;
+    }
+}
+
+static void record_failure(rightmost_context *context, const Job *failed) {
+    const bool hinted = failed->hint && failed->status != JOB_REFUSED && failed->status != JOB_CANCELLED;
+    context->status = status_of(failed);
+    snprintf(context->message, sizeof context->message, "%s%s%s", failed->message, hinted ? ": " : "",
+             hinted ? failed->hint : "");
+}
+
+static void forget_last_call(rightmost_context *context) {
+    job_destroy(&context->keeper);
+    job_init(&context->keeper, (JobLimits){0});
+    context->diagnostic_count = 0;
+    context->status = RIGHTMOST_OK;
+    context->message[0] = '\0';
+}
+
+void *handle_make(rightmost_context *context, size_t size, HandleMaker *make, const void *arguments) {
+    if (!context)
+        return NULL;
+    Handle *handle = calloc(1, size);
+    if (!handle) {
+        forget_last_call(context);
+        record_failure(context, &(Job){.status = JOB_OUT_OF_MEMORY, .message = "the machine has no more memory"});
+        return NULL;
+    }
+    Work work = {context, handle, make, arguments};
+    atomic_init(&handle->holders, 1);
+    job_init(&handle->job, context->limits);
+    const bool made = job_try(&handle->job, run_maker, &work) == JOB_OK;
+    /* Not before now, since an argument may be the text of one of the last call's diagnostics. */
+    forget_last_call(context);
+    if (job_try(&context->keeper, keep_diagnostics, &work) != JOB_OK)
+        record_failure(context, &context->keeper);
+    else if (!made)
+        record_failure(context, &handle->job);
+    if (context->status == RIGHTMOST_OK)
+        return handle;
+    handle_release(handle);
+    return NULL;
+}
+
+void handle_hold(Handle *handle, const Handle *parent) {
+    handle->parent = (Handle *)parent;
+    atomic_fetch_add(&handle->parent->holders, 1);
+}
+
+void handle_release(void *public_handle) {
+    for (Handle *handle = public_handle, *parent; handle && atomic_fetch_sub(&handle->holders, 1) == 1;
+         handle = parent) {
+        parent = handle->parent;
+        job_destroy(&handle->job);
+        free(handle);
+    }
+}
+
+void refuse_argument(Job *job, const char *message) {
+    job_refuse(job, invalid_argument, "%s", message);
+}
+
+Str take_text(Job *job, const char *bytes, size_t size, const char *what) {
+    if (!bytes && size)
+        job_refuse(job, invalid_argument, "%s is NULL, but its size is not 0", what);
+    const Str given = {size ? bytes : "", size};
+    text_check_size(job, given);
+    const Decoded decoded = encoding_decode(job->arena, str_copy(job->arena, given));
+    if (decoded.guess)
+        report_note(job, NOWHERE, "encoding", "%s is not UTF-8, and was read as %s", what, decoded.guess);
+    if (decoded.damaged)
+        report_warning(job, NOWHERE, "encoding", "some bytes of %s fit no encoding, and were read as U+FFFD", what);
+    return decoded.text;
+}

@@ -1,0 +1,95 @@
+/* The public grammars. */
+#include "grammar/warnings.h"
+#include "public/handle.h"
+#include "read/read.h"
+
+static const Notation notations[] = {
+    [RIGHTMOST_ANY_NOTATION] = NOTATION_AUTO, [RIGHTMOST_TEXTBOOK] = NOTATION_TEXTBOOK,
+    [RIGHTMOST_COMPACT] = NOTATION_COMPACT,   [RIGHTMOST_EBNF] = NOTATION_EBNF,
+    [RIGHTMOST_YACC] = NOTATION_YACC,
+};
+
+typedef struct {
+    const char *text;
+    size_t size;
+    rightmost_notation notation;
+    const char *start;
+} Reading;
+
+static rightmost_rule *list_rules(Arena *arena, const Grammar *grammar) {
+    rightmost_rule *rules = ARENA_NEW(arena, rightmost_rule, grammar->rule_count);
+    for (RuleId rule = 0; rule < grammar->rule_count; rule++) {
+        const Rule *data = &grammar->rules[rule];
+        rules[rule] = (rightmost_rule){.lhs = data->lhs,
+                                       .length = data->length,
+                                       .rhs = grammar_rhs(grammar, rule),
+                                       .line = source_line(grammar->source, data->span),
+                                       .useless = data->useless};
+    }
+    return rules;
+}
+
+static void make_grammar(Job *job, void *handle, const void *arguments) {
+    const Reading *reading = arguments;
+    rightmost_grammar *made = handle;
+    if (!index_within((int32_t)reading->notation, COUNT_OF(notations)))
+        refuse_argument(job, "the notation is unknown");
+    ReadOptions options = {.notation = notations[reading->notation]};
+    if (reading->start && *reading->start)
+        options.start = take_text(job, reading->start, strlen(reading->start), "the start symbol");
+    made->grammar = grammar_read(job->arena, take_text(job, reading->text, reading->size, "the grammar"), &options);
+    grammar_check(job, made->grammar, false);
+    scanner_check_patterns(job, made->grammar);
+    made->rules = list_rules(job->arena, made->grammar);
+    Arena *scratch = arena_new(job);
+    made->hash = canonical_hash(job, canonical_write(scratch, made->grammar));
+    arena_release(scratch);
+}
+
+rightmost_grammar *rightmost_grammar_read(rightmost_context *context, const char *text, size_t size,
+                                          rightmost_notation notation, const char *start) {
+    return handle_make(context, sizeof(rightmost_grammar), make_grammar, &(Reading){text, size, notation, start});
+}
+
+void rightmost_grammar_free(rightmost_grammar *grammar) {
+    handle_release(grammar);
+}
+
+const char *rightmost_grammar_hash(const rightmost_grammar *grammar) {
+    return grammar->hash.hex;
+}
+
+rightmost_notation rightmost_grammar_notation(const rightmost_grammar *grammar) {
+    int32_t notation = COUNT_OF(notations) - 1;
+    while (notation > 0 && notations[notation] != grammar->grammar->notation)
+        notation--;
+    return (rightmost_notation)notation;
+}
+
+int32_t rightmost_grammar_symbol_count(const rightmost_grammar *grammar) {
+    return grammar->grammar->symbol_count;
+}
+
+int32_t rightmost_grammar_terminal_count(const rightmost_grammar *grammar) {
+    return grammar->grammar->terminal_count;
+}
+
+int32_t rightmost_grammar_start(const rightmost_grammar *grammar) {
+    return grammar->grammar->start;
+}
+
+const char *rightmost_grammar_symbol_name(const rightmost_grammar *grammar, int32_t symbol) {
+    return index_within(symbol, grammar->grammar->symbol_count) ? grammar->grammar->symbols[symbol].name.at : NULL;
+}
+
+int32_t rightmost_grammar_find_symbol(const rightmost_grammar *grammar, const char *name) {
+    return name ? grammar_find(grammar->grammar, str_from(name)) : RIGHTMOST_NONE;
+}
+
+int32_t rightmost_grammar_rule_count(const rightmost_grammar *grammar) {
+    return grammar->grammar->rule_count;
+}
+
+const rightmost_rule *rightmost_grammar_rule(const rightmost_grammar *grammar, int32_t rule) {
+    return index_within(rule, grammar->grammar->rule_count) ? &grammar->rules[rule] : NULL;
+}

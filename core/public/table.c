@@ -1,0 +1,159 @@
+/* The public tables. A cell is looked up in the compact table, so reading one allocates nothing and cannot fail. */
+#include <stdlib.h>
+
+#include "public/handle.h"
+
+static const Algorithm algorithms[] = {
+    [RIGHTMOST_LR0] = ALGORITHM_LR0,         [RIGHTMOST_SLR1] = ALGORITHM_SLR1, [RIGHTMOST_LALR1] = ALGORITHM_LALR1,
+    [RIGHTMOST_IELR1] = ALGORITHM_IELR1,     [RIGHTMOST_LR1] = ALGORITHM_LR1,   [RIGHTMOST_LL1] = ALGORITHM_LL1,
+    [RIGHTMOST_GENERAL] = ALGORITHM_GENERAL,
+};
+
+static const rightmost_action rejection = {RIGHTMOST_REJECT, RIGHTMOST_NONE};
+
+static rightmost_action public_action(Action action) {
+    if (action == ACTION_ERROR)
+        return rejection;
+    if (action == ACTION_ACCEPT)
+        return (rightmost_action){RIGHTMOST_ACCEPT, RIGHTMOST_NONE};
+    return action_shifts(action) ? (rightmost_action){RIGHTMOST_SHIFT, action}
+                                 : (rightmost_action){RIGHTMOST_REDUCE, action_rule(action)};
+}
+
+static void list_lr_conflicts(Arena *arena, rightmost_table *table) {
+    for (int32_t i = 0; i < table->lr->contests.count; i++) {
+        const Contest *contest = &table->lr->contests.at[i];
+        if (!contest_is_conflict(contest))
+            continue;
+        rightmost_action *actions = ARENA_NEW(arena, rightmost_action, contest->standing);
+        const Claim *claims = table->lr->claims.at + contest->claims.first;
+        int32_t count = 0;
+        for (int32_t k = 0; k < contest->claims.count; k++)
+            if (claims[k].standing)
+                actions[count++] = public_action(claims[k].action);
+        VEC_PUSH(arena, table->conflicts,
+                 (rightmost_conflict){contest->state, contest->token, count, actions, public_action(contest->chosen)});
+    }
+}
+
+static void list_ll_conflicts(Arena *arena, rightmost_table *table) {
+    for (int32_t i = 0; i < table->ll->cells.count; i++) {
+        const LlCell *cell = &table->ll->cells.at[i];
+        if (cell->count < 2)
+            continue;
+        rightmost_action *actions = ARENA_NEW(arena, rightmost_action, cell->count);
+        for (int32_t k = 0; k < cell->count; k++)
+            actions[k] = (rightmost_action){RIGHTMOST_PREDICT, cell->claims[k].rule};
+        VEC_PUSH(arena, table->conflicts,
+                 (rightmost_conflict){table->grammar->rules[cell->claims->rule].lhs, cell->claims->token, cell->count,
+                                      actions, actions[0]});
+    }
+}
+
+static rightmost_algorithm declared_algorithm(const Grammar *grammar) {
+    int32_t algorithm = RIGHTMOST_LR0;
+    while (algorithm < RIGHTMOST_GENERAL && algorithms[algorithm] != grammar->declared.algorithm)
+        algorithm++;
+    return (rightmost_algorithm)algorithm;
+}
+
+typedef struct {
+    const rightmost_grammar *grammar;
+    rightmost_algorithm algorithm;
+} Order;
+
+static void make_table(Job *job, void *handle, const void *arguments) {
+    const Order *order = arguments;
+    rightmost_table *table = handle;
+    if (!order->grammar)
+        refuse_argument(job, "the grammar is NULL");
+    if (!index_within((int32_t)order->algorithm, COUNT_OF(algorithms)))
+        refuse_argument(job, "the algorithm is unknown");
+    handle_hold(&table->handle, &order->grammar->handle);
+    table->grammar = order->grammar->grammar;
+    table->algorithm =
+        order->algorithm == RIGHTMOST_DECLARED_ALGORITHM ? declared_algorithm(table->grammar) : order->algorithm;
+    if (table->algorithm == RIGHTMOST_LL1) {
+        table->ll = ll_build(job->arena, table->grammar);
+        list_ll_conflicts(job->arena, table);
+    } else if (table->algorithm != RIGHTMOST_GENERAL) {
+        table->lr = lr_build(job->arena, table->grammar, algorithms[table->algorithm], PRECEDENCE_APPLIED);
+        lr_check_expectations(job, table->lr);
+        list_lr_conflicts(job->arena, table);
+    }
+}
+
+rightmost_table *rightmost_table_build(rightmost_context *context, const rightmost_grammar *grammar,
+                                       rightmost_algorithm algorithm) {
+    return handle_make(context, sizeof(rightmost_table), make_table, &(Order){grammar, algorithm});
+}
+
+void rightmost_table_free(rightmost_table *table) {
+    handle_release(table);
+}
+
+rightmost_algorithm rightmost_table_algorithm(const rightmost_table *table) {
+    return table->algorithm;
+}
+
+int32_t rightmost_table_state_count(const rightmost_table *table) {
+    return table->lr ? table->lr->states.count : 0;
+}
+
+static int compare_transition(const void *symbol, const void *transition) {
+    return *(const SymbolId *)symbol - ((const Transition *)transition)->symbol;
+}
+
+static int compare_contest(const void *token, const void *contest) {
+    return *(const SymbolId *)token - ((const Contest *)contest)->token;
+}
+
+static const Transition *find_transition(const Transition *all, Range range, SymbolId symbol) {
+    return range.count ? bsearch(&symbol, all + range.first, (size_t)range.count, sizeof *all, compare_transition)
+                       : NULL;
+}
+
+static const Contest *find_contest(const Contest *all, Range range, SymbolId token) {
+    return range.count ? bsearch(&token, all + range.first, (size_t)range.count, sizeof *all, compare_contest) : NULL;
+}
+
+static Action lr_cell(const LrTable *table, StateId state, SymbolId terminal) {
+    const LrState *data = &table->states.at[state];
+    const Contest *contest = find_contest(table->contests.at, data->contests, terminal);
+    if (contest)
+        return contest->chosen;
+    const Transition *shift = find_transition(table->shifts.at, data->shifts, terminal);
+    if (shift)
+        return shift->target;
+    for (int32_t i = data->reductions.first; i < data->reductions.first + data->reductions.count; i++)
+        if (bitset_has(lr_set(table, table->reductions.at[i].lookaheads), terminal))
+            return action_reduce(table->reductions.at[i].rule);
+    return ACTION_ERROR;
+}
+
+rightmost_action rightmost_table_action(const rightmost_table *table, int32_t row, int32_t terminal) {
+    const Grammar *grammar = table->grammar;
+    if (!index_within(terminal, grammar->terminal_count))
+        return rejection;
+    if (index_within(row, rightmost_table_state_count(table)))
+        return public_action(lr_cell(table->lr, row, terminal));
+    const bool predicts = table->ll && row > grammar->accept && row < grammar->symbol_count;
+    const RuleId rule = predicts ? ll_predict(table->ll, row, terminal) : NONE;
+    return rule == NONE ? rejection : (rightmost_action){RIGHTMOST_PREDICT, rule};
+}
+
+int32_t rightmost_table_goto(const rightmost_table *table, int32_t state, int32_t nonterminal) {
+    if (!index_within(state, rightmost_table_state_count(table)) ||
+        !index_within(nonterminal, table->grammar->symbol_count))
+        return RIGHTMOST_NONE;
+    const Transition *found = find_transition(table->lr->gotos.at, table->lr->states.at[state].gotos, nonterminal);
+    return found && action_shifts(found->target) ? found->target : RIGHTMOST_NONE;
+}
+
+int32_t rightmost_table_conflict_count(const rightmost_table *table) {
+    return table->conflicts.count;
+}
+
+const rightmost_conflict *rightmost_table_conflict(const rightmost_table *table, int32_t index) {
+    return index_within(index, table->conflicts.count) ? &table->conflicts.at[index] : NULL;
+}
