@@ -59,6 +59,13 @@ static inline int32_t bitset_next(const Word *set, int32_t words, int32_t from) 
     return index * WORD_BITS + __builtin_ctzll(word);
 }
 
+static inline int32_t bitset_count(const Word *set, int32_t words) {
+    int32_t count = 0;
+    for (int32_t i = 0; i < words; i++)
+        count += set[i] ? __builtin_popcountll(set[i]) : 0;
+    return count;
+}
+
 /* Writes the members in order, and returns their number. */
 static inline int32_t bitset_list(const Word *set, int32_t words, int32_t *members) {
     int32_t count = 0;

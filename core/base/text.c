@@ -85,12 +85,24 @@ int32_t utf8_next(Str text, size_t *offset) {
     return size > 0 ? code_point : NONE;
 }
 
+size_t ascii_prefix(Str text) {
+    size_t size = 0;
+    for (uint64_t words[4]; size + sizeof words <= text.size; size += sizeof words) {
+        memcpy(words, text.at + size, sizeof words);
+        if ((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080U)
+            break;
+    }
+    while (size < text.size && (unsigned char)text.at[size] < 0x80)
+        size++;
+    return size;
+}
+
 size_t utf8_valid_size(Str text) {
     size_t offset = 0;
     while (offset < text.size) {
         const size_t start = offset;
         if ((unsigned char)text.at[offset] < 0x80)
-            offset++;
+            offset += ascii_prefix(str_slice(text, offset, text.size));
         else if (utf8_next(text, &offset) == NONE)
             return start;
     }
@@ -113,16 +125,10 @@ void buffer_grow(Buffer *buffer, size_t more) {
 }
 
 void buffer_add_int(Buffer *buffer, int64_t value) {
-    char digits[24];
-    size_t start = sizeof digits;
-    uint64_t rest = value < 0 ? -(uint64_t)value : (uint64_t)value;
-    do {
-        digits[--start] = (char)('0' + rest % 10);
-        rest /= 10;
-    } while (rest);
-    if (value < 0)
-        digits[--start] = '-';
-    buffer_add(buffer, (Str){digits + start, sizeof digits - start});
+    char *at = buffer_reserve(buffer, 1 + LONGEST_NUMBER);
+    *at = '-';
+    buffer->size =
+        (size_t)(text_put_number(at + (value < 0), value < 0 ? -(uint64_t)value : (uint64_t)value) - buffer->at);
 }
 
 void buffer_add_code_point(Buffer *buffer, int32_t code_point) {

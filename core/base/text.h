@@ -92,6 +92,9 @@ static inline int32_t ascii_lower(int32_t c) {
 /* NONE for any other character. */
 int32_t ascii_hex_value(int32_t c);
 
+/* How many bytes at the start are ASCII. */
+size_t ascii_prefix(Str text);
+
 enum { REPLACEMENT_CHARACTER = 0xFFFD, LAST_CODE_POINT = 0x10FFFF };
 
 /* The code point at `*offset`, which moves past it. A byte that starts none gives NONE and is passed. */
@@ -101,6 +104,18 @@ int32_t utf8_next(Str text, size_t *offset);
 size_t utf8_valid_size(Str text);
 
 int32_t utf8_length(Str text);
+
+enum { LONGEST_NUMBER = 20 };
+
+/* In decimal, with no NUL. Returns the end of what it wrote. */
+static inline char *text_put_number(char *at, uint64_t number) {
+    char *end = at + 1;
+    for (uint64_t rest = number; rest >= 10; rest /= 10)
+        end++;
+    for (char *digit = end; digit > at; number /= 10)
+        *--digit = (char)('0' + number % 10);
+    return end;
+}
 
 typedef struct {
     Arena *arena;

@@ -1,39 +1,57 @@
 /* Reads a finished table. */
 #include "lr/table.h"
 
-static inline void fill(Action *row, Word *filled, SymbolId symbol, Action action) {
-    row[symbol] = action;
-    if (filled)
-        bitset_add(filled, symbol);
+void lr_fill_actions(const LrTable *table, StateId state, Action *row, Word *filled) {
+    const LrState data = table->states.at[state];
+    const int32_t words = table->set_words;
+    for (int32_t i = data.reductions.first; i < data.reductions.first + data.reductions.count; i++) {
+        const Action action = action_reduce(table->reductions.at[i].rule);
+        const Word *lookaheads = lr_set(table, table->reductions.at[i].lookaheads);
+        for (int32_t index = 0; index < words; index++)
+            for (Word word = lookaheads[index]; word; word &= word - 1)
+                row[index * WORD_BITS + __builtin_ctzll(word)] = action;
+        if (filled)
+            bitset_unite(filled, lookaheads, words);
+    }
+    for (int32_t i = data.shifts.first; i < data.shifts.first + data.shifts.count; i++) {
+        const Transition shift = table->shifts.at[i];
+        row[shift.symbol] = shift.target;
+        if (filled)
+            bitset_add(filled, shift.symbol);
+    }
+    for (int32_t i = data.contests.first; i < data.contests.first + data.contests.count; i++)
+        row[table->contests.at[i].token] = table->contests.at[i].chosen;
+}
+
+int64_t lr_row_cells(const LrTable *table, StateId state) {
+    const LrState *data = &table->states.at[state];
+    int64_t cells = (int64_t)data->shifts.count + data->gotos.count;
+    for (int32_t i = data->reductions.first; i < data->reductions.first + data->reductions.count; i++)
+        cells += bitset_count(lr_set(table, table->reductions.at[i].lookaheads), table->set_words);
+    return cells;
 }
 
 void lr_fill_row(Job *job, const LrTable *table, StateId state, Action *row, Word *filled) {
     const LrState *data = &table->states.at[state];
-    int64_t steps = (int64_t)data->shifts.count + data->gotos.count + data->contests.count;
-    for (int32_t i = 0; i < data->reductions.count; i++) {
-        const Reduction *reduction = &table->reductions.at[data->reductions.first + i];
-        steps += table->set_words;
-        BITSET_EACH (token, lr_set(table, reduction->lookaheads), table->set_words) {
-            fill(row, filled, token, action_reduce(reduction->rule));
-            steps++;
-        }
+    job_charge(job, lr_row_cells(table, state) + (int64_t)table->set_words * data->reductions.count);
+    lr_fill_actions(table, state, row, filled);
+    for (int32_t i = data->gotos.first; i < data->gotos.first + data->gotos.count; i++) {
+        row[table->gotos.at[i].symbol] = table->gotos.at[i].target;
+        if (filled)
+            bitset_add(filled, table->gotos.at[i].symbol);
     }
-    for (int32_t i = data->shifts.first; i < data->shifts.first + data->shifts.count; i++)
-        fill(row, filled, table->shifts.at[i].symbol, table->shifts.at[i].target);
-    for (int32_t i = data->gotos.first; i < data->gotos.first + data->gotos.count; i++)
-        fill(row, filled, table->gotos.at[i].symbol, table->gotos.at[i].target);
-    for (int32_t i = data->contests.first; i < data->contests.first + data->contests.count; i++)
-        row[table->contests.at[i].token] = table->contests.at[i].chosen;
-    job_charge(job, steps);
+}
+
+char *action_put_text(char *at, Action action) {
+    if (action == ACTION_ERROR || action == ACTION_ACCEPT)
+        return stpcpy(at, action == ACTION_ERROR ? "error" : "acc");
+    *at = action > 0 ? 's' : 'r';
+    return text_put_number(at + 1, (uint32_t)(action > 0 ? action : action_rule(action)));
 }
 
 void action_add_text(Buffer *out, Action action) {
-    if (action == ACTION_ERROR || action == ACTION_ACCEPT) {
-        buffer_add_string(out, action == ACTION_ERROR ? "error" : "acc");
-        return;
-    }
-    buffer_add_byte(out, action > 0 ? 's' : 'r');
-    buffer_add_int(out, action > 0 ? action : action_rule(action));
+    const char *end = action_put_text(buffer_reserve(out, LONGEST_ACTION), action);
+    out->size = (size_t)(end - out->at);
 }
 
 Action claim_winner(const LrTable *table, const Contest *contest, const Claim *claim) {

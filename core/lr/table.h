@@ -113,7 +113,16 @@ static inline bool contest_has_shift(const LrTable *table, const Contest *contes
  * `filled` is given, adds to that set each symbol whose cell it wrote. */
 void lr_fill_row(Job *job, const LrTable *table, StateId state, Action *row, Word *filled);
 
-/* `s3`, `r1`, `acc` or `error`. */
+/* The same for the terminals alone, and with no charge. The cells that it does not write may hold anything. */
+void lr_fill_actions(const LrTable *table, StateId state, Action *row, Word *filled);
+
+/* How many cells the state's actions and gotos claim; a contested one counts for each claim. */
+int64_t lr_row_cells(const LrTable *table, StateId state);
+
+enum { LONGEST_ACTION = 11 };
+
+/* `s3`, `r1`, `acc` or `error`. The first returns the end of what it wrote. */
+char *action_put_text(char *at, Action action);
 void action_add_text(Buffer *out, Action action);
 
 /* What a claim's ruling came to: the action that won, and why in words. */

@@ -19,6 +19,7 @@ static const void *run(Call *call) {
     const int32_t effort = field_number(call, "effort", 1, 1, MOST_EFFORT);
     compilation->parts = field_include(
         call, parts, COMPILE_RULES | COMPILE_TABLE | (call->request->for_people ? COMPILE_EXPLANATIONS : 0));
+    compilation->gap = call->request->gap;
     compilation->subject = subject_read(call);
     compilation->tables = subject_tables(call, &compilation->subject, algorithm);
     const int32_t states = compilation->tables.lr ? compilation->tables.lr->states.count : 0;

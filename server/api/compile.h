@@ -1,7 +1,7 @@
 /* POST /compile. */
 #pragma once
 
-#include "api/parts.h"
+#include "api/rows.h"
 #include "explain/explain.h"
 
 enum { COMPILE_RULES = 1, COMPILE_TABLE = 2, COMPILE_STATES = 4, COMPILE_RESOLVED = 8, COMPILE_EXPLANATIONS = 16 };
@@ -11,6 +11,7 @@ typedef struct {
     Tables tables;
     uint32_t parts;
     Range states; /* those that `table` and `states` show */
+    Gap *gap;     /* the request's */
     Explanations explanations;
 } Compilation;
 

@@ -12,34 +12,6 @@ static void write_transitions(const Scribe *scribe, const Transition *transition
     }
 }
 
-static void write_table(const Scribe *scribe, const LrTable *table, Range states) {
-    const Grammar *grammar = table->grammar;
-    const int32_t words = bitset_words(grammar->symbol_count);
-    Action *row = ARENA_NEW(scribe->arena, Action, grammar->symbol_count);
-    Word *filled = ARENA_NEW(scribe->arena, Word, words);
-    Buffer *out = scribe->out;
-    out_open(out, "table", '[');
-    for (StateId state = states.first; state < states.first + states.count; state++) {
-        lr_fill_row(scribe->job, table, state, row, filled);
-        out_open(out, NULL, '{');
-        out_open(out, "action", '{');
-        BITSET_EACH (symbol, filled, words) {
-            if (grammar_is_terminal(grammar, symbol) && row[symbol] != ACTION_ERROR) {
-                out_encoded_key(out, scribe->names[symbol]);
-                write_action(out, NULL, row[symbol]);
-            }
-            job_charge(scribe->job, 4);
-            row[symbol] = ACTION_ERROR;
-        }
-        bitset_clear(filled, words);
-        out_close(out, '}');
-        out_open(out, "goto", '{');
-        write_transitions(scribe, table->gotos.at, table->states.at[state].gotos);
-        buffer_add(out, STR("}}"));
-    }
-    out_close(out, ']');
-}
-
 static void write_state(const Scribe *scribe, ItemSet *set, StateId state) {
     const LrTable *table = set->table;
     Buffer *out = scribe->out;
@@ -122,7 +94,7 @@ void write_lr_compilation(const Scribe *scribe, const Compilation *compilation) 
     out_int(out, "reduce_reduce", table->reduce_reduce);
     out_close(out, '}');
     if (compilation->parts & COMPILE_TABLE)
-        write_table(scribe, table, states);
+        write_lr_table(scribe, table, states, compilation->gap);
     if (compilation->parts & COMPILE_STATES) {
         out_open(out, "states", '[');
         for (StateId state = states.first; state < states.first + states.count; state++)

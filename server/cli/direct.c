@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "api/fields.h"
+#include "api/rows.h"
 #include "base/encoding.h"
 #include "cli/layout.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     const Arguments *arguments;
     const Presentation *presentation;
     Call call;
+    Gap gap;
     Buffer out, complaints;
 } Run;
 
@@ -124,7 +126,10 @@ static void answer_in_text(Run *run) {
 
 static void answer_in_json(Run *run) {
     Reply reply = call_reply(&run->call);
-    deliver(run, reply.body);
+    if (run->gap.rows && run->call.status == JOB_OK)
+        gap_print(&run->gap, reply.body, stdout);
+    else
+        deliver(run, reply.body);
     reply_release(&reply);
 }
 
@@ -132,6 +137,7 @@ int direct_run(Arguments *arguments, const Presentation *presentation) {
     const JobLimits limits = argument_limits(arguments);
     Request request = make_request(arguments, presentation->endpoint);
     Run run = {.arguments = arguments, .presentation = presentation};
+    request.gap = argument_text(arguments, "output") ? NULL : &run.gap;
     call_run(&run.call, &request, limits);
     if (argument_text(arguments, "json"))
         answer_in_json(&run);
@@ -179,6 +185,7 @@ static int run_request(Arguments *arguments) {
     }
     request.body = argument_file(arguments, "-");
     Run run = {.arguments = arguments};
+    request.gap = &run.gap;
     call_run(&run.call, &request, limits);
     answer_in_json(&run);
     call_destroy(&run.call);
