@@ -93,10 +93,7 @@ int32_t unicode_fold(int32_t c, int32_t folded[FOLD_MOST]) {
 }
 
 static bool is_ascii(Str text) {
-    for (size_t i = 0; i < text.size; i++)
-        if ((unsigned char)text.at[i] >= 0x80)
-            return false;
-    return true;
+    return ascii_prefix(text) == text.size;
 }
 
 Str unicode_fold_text(Arena *arena, Str text) {

@@ -15,10 +15,7 @@ static const Annotation *annotation_at(const Annotations *annotations, int32_t i
 static const Word *positions_of(const Annotations *annotations, SetId set) {
     const SetPool *pool = annotations->follows->positions;
     const Word *positions = setpool_get(pool, set == CONTRIBUTES_ALWAYS ? EMPTY_SET : set);
-    int64_t steps = pool->words;
-    for (int32_t i = 0; i < pool->words; i++)
-        steps += positions[i] ? __builtin_popcountll(positions[i]) : 0;
-    job_charge(annotations->cores->job, steps);
+    job_charge(annotations->cores->job, pool->words + bitset_count(positions, pool->words));
     return positions;
 }
 
@@ -131,12 +128,23 @@ static void annotate_contests(Annotations *annotations) {
     }
 }
 
+/* A shift leads back to its row, whose node follows those of the states, and the row to the states that have it. */
 static Digraph find_predecessors(Arena *arena, const Automaton *cores) {
+    Arena *scratch = arena_new(cores->job);
+    const int32_t states = cores->states.count;
+    bool *seen = ARENA_NEW(scratch, bool, cores->shift_rows.count);
     EdgeVec edges = {0};
-    for (StateId state = 0; state < cores->states.count; state++)
-        for (int32_t i = 0; i < automaton_degree(cores, state); i++)
-            VEC_PUSH(arena, edges, (Edge){automaton_transition(cores, state, i).target, state});
-    return digraph_new(arena, cores->states.count, &edges);
+    for (StateId state = 0; state < states; state++) {
+        const int32_t row = cores->rows.at[state], shifts = cores->states.at[state].shifts.count;
+        VEC_PUSH(scratch, edges, (Edge){states + row, state});
+        for (int32_t i = seen[row] ? shifts : 0; i < automaton_degree(cores, state); i++)
+            VEC_PUSH(scratch, edges,
+                     (Edge){automaton_transition(cores, state, i).target, i < shifts ? states + row : state});
+        seen[row] = true;
+    }
+    const Digraph graph = digraph_new(arena, states + cores->shift_rows.count, &edges);
+    arena_release(scratch);
+    return graph;
 }
 
 /* `draft` and `items` are scratch. */
@@ -188,8 +196,13 @@ Annotations *annotations_new(Arena *arena, const Automaton *cores, const GotoFol
     IntVec draft = {0}, items = {0};
     for (int32_t index = 0, count; index < annotations->all.count; index++) {
         const StateId core = annotation_at(annotations, index, &count)->core;
-        DIGRAPH_EACH (predecessor, predecessors, core)
-            annotate_predecessor(annotations, index, *predecessor, &draft, &items);
+        DIGRAPH_EACH (node, predecessors, core) {
+            if (*node < cores->states.count)
+                annotate_predecessor(annotations, index, *node, &draft, &items);
+            else
+                DIGRAPH_EACH (state, predecessors, *node)
+                    annotate_predecessor(annotations, index, *state, &draft, &items);
+        }
     }
     index_annotations(annotations);
     return annotations;

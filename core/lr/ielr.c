@@ -6,7 +6,7 @@
 typedef struct {
     StateId core;
     int32_t lookaheads; /* in the splitter's, one set a kernel item; NONE until a transition leads here */
-    int32_t targets;    /* in the splitter's, one copy a transition */
+    int32_t targets;    /* in the splitter's, one copy for each of the core's routes */
     int32_t sibling;    /* the next copy of the same core, in a ring */
     bool queued;
 } Copy;
@@ -16,6 +16,7 @@ typedef struct {
     const Automaton *cores;
     Successors *successors;
     Annotations *annotations;
+    Digraph routes; /* from a core to the indexes of its transitions into annotated cores; no other core is split */
     VEC(Copy) copies;
     IntVec lookaheads, targets, queue, incoming;
 } Splitter;
@@ -24,12 +25,28 @@ static bool is_annotated(const Splitter *splitter, StateId core) {
     return digraph_degree(&splitter->annotations->of_core, core) > 0;
 }
 
+static Digraph find_routes(const Splitter *splitter) {
+    const Automaton *cores = splitter->cores;
+    bool *plain = ARENA_NEW(splitter->arena, bool, cores->shift_rows.count); /* by row: known to hold no route */
+    EdgeVec edges = {0};
+    for (StateId core = 0; core < cores->states.count; core++) {
+        const int32_t shifts = cores->states.at[core].shifts.count, degree = automaton_degree(cores, core);
+        const int32_t row = cores->rows.at[core], first = plain[row] ? shifts : 0, before = edges.count;
+        job_charge(cores->job, degree - first);
+        for (int32_t i = first; i < degree; i++)
+            if (is_annotated(splitter, automaton_transition(cores, core, i).target))
+                VEC_PUSH(splitter->arena, edges, (Edge){core, i});
+        plain[row] = edges.count == before || edges.at[before].to >= shifts;
+    }
+    return digraph_new(splitter->arena, cores->states.count, &edges);
+}
+
 static int32_t add_copy(Splitter *splitter, StateId core) {
-    const int32_t degree = automaton_degree(splitter->cores, core), copy = splitter->copies.count;
-    job_charge(splitter->cores->job, 4 + degree);
+    const int32_t copy = splitter->copies.count;
+    job_charge(splitter->cores->job, 4 + digraph_degree(&splitter->routes, core));
     VEC_PUSH(splitter->arena, splitter->copies, (Copy){core, NONE, splitter->targets.count, copy, false});
-    for (int32_t i = 0; i < degree; i++)
-        VEC_PUSH(splitter->arena, splitter->targets, automaton_transition(splitter->cores, core, i).target);
+    DIGRAPH_EACH (route, splitter->routes, core)
+        VEC_PUSH(splitter->arena, splitter->targets, automaton_transition(splitter->cores, core, *route).target);
     return copy;
 }
 
@@ -81,19 +98,14 @@ static void find_incoming(Splitter *splitter, StateId target) {
 static void route_transitions(Splitter *splitter, int32_t index) {
     splitter->copies.at[index].queued = false;
     const Copy copy = splitter->copies.at[index];
-    const int32_t degree = automaton_degree(splitter->cores, copy.core);
-    bool entered = false;
-    job_charge(splitter->cores->job, degree);
-    for (int32_t i = 0; i < degree; i++) {
-        const StateId target = automaton_transition(splitter->cores, copy.core, i).target;
-        if (!is_annotated(splitter, target))
-            continue;
-        if (!entered)
+    int32_t place = copy.targets;
+    job_charge(splitter->cores->job, 1 + digraph_degree(&splitter->routes, copy.core));
+    DIGRAPH_EACH (route, splitter->routes, copy.core) {
+        if (place == copy.targets)
             successors_enter(splitter->successors, copy.core, splitter->lookaheads.at + copy.lookaheads);
-        entered = true;
-        find_incoming(splitter, target);
-        const int32_t chosen = choose_copy(splitter, splitter->targets.at[copy.targets + i]);
-        splitter->targets.at[copy.targets + i] = chosen;
+        find_incoming(splitter, automaton_transition(splitter->cores, copy.core, *route).target);
+        const int32_t chosen = choose_copy(splitter, splitter->targets.at[place]);
+        splitter->targets.at[place++] = chosen;
         absorb(splitter, chosen);
     }
 }
@@ -125,28 +137,69 @@ static void add_state(Automaton *automaton, const Automaton *cores, StateId core
 }
 
 /* The copies that can still be reached become states, in the textbook's order. */
-static void number_states(const Splitter *splitter, Automaton *automaton) {
-    const Automaton *cores = splitter->cores;
-    StateId *states = ints_filled(splitter->arena, splitter->copies.count, NONE);
-    Transition *row = ARENA_NEW(splitter->arena, Transition, cores->grammar->symbol_count);
-    IntVec reached = {0};
-    VEC_PUSH(splitter->arena, reached, states[0] = 0);
-    for (StateId state = 0; state < reached.count; state++) {
-        const Copy *copy = &splitter->copies.at[reached.at[state]];
-        const int32_t degree = automaton_degree(cores, copy->core),
-                      *order = successors_order(splitter->successors, copy->core);
-        job_charge(cores->job, 8 + 2 * (int64_t)degree);
-        for (int32_t i = 0; i < degree; i++) {
-            const int32_t target = splitter->targets.at[copy->targets + order[i]];
-            if (states[target] == NONE) {
-                states[target] = reached.count;
-                VEC_PUSH(splitter->arena, reached, target);
-            }
-            row[order[i]] = (Transition){automaton_transition(cores, copy->core, order[i]).symbol, states[target]};
-        }
-        add_state(automaton, cores, copy->core);
-        automaton_set_transitions(automaton, state, row, degree);
+typedef struct {
+    const Splitter *splitter;
+    Automaton *automaton;
+    StateId *states; /* by copy, or NONE */
+    IntVec reached;  /* by state: its copy */
+    int32_t *rows;   /* by row of the cores that holds no route: the same in the automaton, or NONE */
+    Transition *row; /* scratch */
+    int32_t *fresh;  /* scratch: the indexes of the transitions to copies that are no states yet */
+} Numbering;
+
+/* Fills `row` from index `first` on. */
+static void number_targets(Numbering *numbering, const Copy *copy, int32_t first) {
+    const Splitter *splitter = numbering->splitter;
+    const int32_t degree = automaton_degree(splitter->cores, copy->core);
+    Transition *row = numbering->row;
+    int32_t fresh = 0, place = copy->targets;
+    job_charge(splitter->cores->job, 8 + 2 * (int64_t)(degree - first));
+    for (int32_t i = first; i < degree; i++)
+        row[i] = automaton_transition(splitter->cores, copy->core, i);
+    DIGRAPH_EACH (route, splitter->routes, copy->core)
+        row[*route].target = splitter->targets.at[place++];
+    for (int32_t i = first; i < degree; i++) {
+        if (numbering->states[row[i].target] == NONE)
+            numbering->fresh[fresh++] = i;
+        else
+            row[i].target = numbering->states[row[i].target];
     }
+    successors_sort(splitter->successors, copy->core, numbering->fresh, fresh);
+    for (int32_t i = 0; i < fresh; i++) {
+        Action *target = &row[numbering->fresh[i]].target;
+        numbering->states[*target] = numbering->reached.count;
+        VEC_PUSH(splitter->arena, numbering->reached, *target);
+        *target = numbering->reached.count - 1;
+    }
+}
+
+static void number_state(Numbering *numbering, StateId state) {
+    const Splitter *splitter = numbering->splitter;
+    const Digraph *routes = &splitter->routes;
+    const Copy *copy = &splitter->copies.at[numbering->reached.at[state]];
+    const LrState *core = &splitter->cores->states.at[copy->core];
+    int32_t *known = &numbering->rows[splitter->cores->rows.at[copy->core]], row = *known;
+    number_targets(numbering, copy, row == NONE ? 0 : core->shifts.count);
+    if (row == NONE)
+        row = automaton_add_row(numbering->automaton, numbering->row, core->shifts.count);
+    if (!digraph_degree(routes, copy->core) || routes->targets[routes->starts[copy->core]] >= core->shifts.count)
+        *known = row;
+    add_state(numbering->automaton, splitter->cores, copy->core);
+    automaton_set_row(numbering->automaton, state, row, numbering->row + core->shifts.count, core->gotos.count);
+}
+
+static void number_states(const Splitter *splitter, Automaton *automaton) {
+    Arena *arena = splitter->arena;
+    const int32_t symbols = automaton->grammar->symbol_count;
+    Numbering numbering = {.splitter = splitter,
+                           .automaton = automaton,
+                           .states = ints_filled(arena, splitter->copies.count, NONE),
+                           .rows = ints_filled(arena, splitter->cores->shift_rows.count, NONE),
+                           .row = ARENA_NEW(arena, Transition, symbols),
+                           .fresh = ARENA_NEW(arena, int32_t, symbols)};
+    VEC_PUSH(arena, numbering.reached, numbering.states[0] = 0);
+    for (StateId state = 0; state < numbering.reached.count; state++)
+        number_state(&numbering, state);
 }
 
 void ielr_build(Automaton *automaton, Automaton *cores, PrecedenceUse precedence) {
@@ -155,7 +208,7 @@ void ielr_build(Automaton *automaton, Automaton *cores, PrecedenceUse precedence
     Arena *scratch = arena_new(automaton->job);
     Splitter splitter = {.arena = scratch, .cores = cores, .successors = successors_new(scratch, cores, cores->sets)};
     splitter.annotations = annotations_new(scratch, cores, &splitter.successors->follows, precedence);
-    splitter.targets = (IntVec){ARENA_NEW(scratch, int32_t, cores->gotos.count), 0, cores->gotos.count};
+    splitter.routes = find_routes(&splitter);
     split(&splitter);
     number_states(&splitter, automaton);
     arena_release(scratch);

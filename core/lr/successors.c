@@ -51,21 +51,27 @@ static int32_t rank_of(const Automaton *cores, StateId target) {
     return rank;
 }
 
+void successors_sort(Successors *successors, StateId core, int32_t *order, int32_t count) {
+    const Automaton *cores = successors->cores;
+    const Grammar *grammar = cores->grammar;
+    for (int32_t i = 0; i < count; i++) {
+        const Transition transition = automaton_transition(cores, core, order[i]);
+        successors->indexes[transition.symbol] = order[i];
+        order[i] = rank_of(cores, transition.target);
+    }
+    ints_sort(cores->job, order, count);
+    for (int32_t i = 0; i < count; i++)
+        order[i] = successors->indexes[grammar->items[order[i] % grammar->item_count]];
+}
+
 const int32_t *successors_order(Successors *successors, StateId core) {
     if (successors->orders[core])
         return successors->orders[core];
-    const Automaton *cores = successors->cores;
-    const Grammar *grammar = cores->grammar;
-    const int32_t degree = automaton_degree(cores, core);
+    const int32_t degree = automaton_degree(successors->cores, core);
     int32_t *order = ARENA_NEW(successors->arena, int32_t, degree);
-    for (int32_t i = 0; i < degree; i++) {
-        const Transition transition = automaton_transition(cores, core, i);
-        order[i] = rank_of(cores, transition.target);
-        successors->indexes[transition.symbol] = i;
-    }
-    ints_sort(cores->job, order, degree);
     for (int32_t i = 0; i < degree; i++)
-        order[i] = successors->indexes[grammar->items[order[i] % grammar->item_count]];
+        order[i] = i;
+    successors_sort(successors, core, order, degree);
     return successors->orders[core] = order;
 }
 

@@ -20,7 +20,10 @@ Successors *successors_new(Arena *arena, const Automaton *cores, SetPool *sets);
 /* Makes the current state the copy of `core` whose kernel has these lookaheads. */
 void successors_enter(Successors *successors, StateId core, const SetId *lookaheads);
 
-/* The indexes of the core's transitions, in the order in which the textbook numbers their targets. */
+/* Puts indexes of the core's transitions in the order in which the textbook numbers their targets. */
+void successors_sort(Successors *successors, StateId core, int32_t *order, int32_t count);
+
+/* All of them in that order. */
 const int32_t *successors_order(Successors *successors, StateId core);
 
 /* Appends the lookaheads that the current state hands to each kernel item of its successor over the core `target`. */
