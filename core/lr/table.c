@@ -42,6 +42,23 @@ void lr_fill_row(Job *job, const LrTable *table, StateId state, Action *row, Wor
     }
 }
 
+static void add_arrivals(Arena *arena, EdgeVec *edges, Range states, StateId from, const Transition *all, Range own) {
+    job_charge(arena_job(arena), 1 + own.count);
+    for (int32_t i = own.first; i < own.first + own.count; i++)
+        if (action_shifts(all[i].target) && all[i].target >= states.first &&
+            all[i].target - states.first < states.count)
+            VEC_PUSH(arena, *edges, (Edge){all[i].target - states.first, from});
+}
+
+Digraph lr_predecessors(Arena *arena, const LrTable *table, Range states) {
+    EdgeVec edges = {0};
+    for (StateId from = 0; from < table->states.count; from++) {
+        add_arrivals(arena, &edges, states, from, table->shifts.at, table->states.at[from].shifts);
+        add_arrivals(arena, &edges, states, from, table->gotos.at, table->states.at[from].gotos);
+    }
+    return digraph_new(arena, states.count, &edges);
+}
+
 char *action_put_text(char *at, Action action) {
     if (action == ACTION_ERROR || action == ACTION_ACCEPT)
         return stpcpy(at, action == ACTION_ERROR ? "error" : "acc");

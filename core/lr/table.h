@@ -119,6 +119,9 @@ void lr_fill_actions(const LrTable *table, StateId state, Action *row, Word *fil
 /* How many cells the state's actions and gotos claim; a contested one counts for each claim. */
 int64_t lr_row_cells(const LrTable *table, StateId state);
 
+/* From each of `states`, counted from the first of them, to the states that have a transition to it, in order. */
+Digraph lr_predecessors(Arena *arena, const LrTable *table, Range states);
+
 enum { LONGEST_ACTION = 11 };
 
 /* `s3`, `r1`, `acc` or `error`. The first returns the end of what it wrote. */

@@ -12,7 +12,7 @@ static Range read_range(Call *call) {
 }
 
 static const void *run(Call *call) {
-    static const char *const parts[] = {"rules", "table", "states", "resolved", "explanations", NULL};
+    static const char *const parts[] = {"rules", "table", "states", "resolved", "explanations", "predecessors", NULL};
     Compilation *compilation = ARENA_NEW(call->job.arena, Compilation, 1);
     const Algorithm algorithm = field_algorithm(call, false);
     const Range range = read_range(call);

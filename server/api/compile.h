@@ -4,13 +4,20 @@
 #include "api/rows.h"
 #include "explain/explain.h"
 
-enum { COMPILE_RULES = 1, COMPILE_TABLE = 2, COMPILE_STATES = 4, COMPILE_RESOLVED = 8, COMPILE_EXPLANATIONS = 16 };
+enum {
+    COMPILE_RULES = 1,
+    COMPILE_TABLE = 2,
+    COMPILE_STATES = 4,
+    COMPILE_RESOLVED = 8,
+    COMPILE_EXPLANATIONS = 16,
+    COMPILE_PREDECESSORS = 32,
+};
 
 typedef struct {
     Subject subject;
     Tables tables;
     uint32_t parts;
-    Range states; /* those that `table` and `states` show */
+    Range states; /* those that `table`, `states` and `predecessors` show */
     Gap *gap;     /* the request's */
     Explanations explanations;
 } Compilation;

@@ -36,6 +36,14 @@ static void write_state(const Scribe *scribe, ItemSet *set, StateId state) {
     buffer_add(out, STR("}}"));
 }
 
+static void write_predecessors(const Scribe *scribe, const LrTable *table, Range states) {
+    const Digraph graph = lr_predecessors(scribe->arena, table, states);
+    out_open(scribe->out, "predecessors", '[');
+    for (int32_t i = 0; i < states.count; i++)
+        out_ints(scribe->out, NULL, graph.targets + graph.starts[i], digraph_degree(&graph, i));
+    out_close(scribe->out, ']');
+}
+
 static void open_cell(const Scribe *scribe, const Contest *contest) {
     out_open(scribe->out, NULL, '{');
     out_int(scribe->out, "state", contest->state);
@@ -101,6 +109,8 @@ void write_lr_compilation(const Scribe *scribe, const Compilation *compilation) 
             write_state(scribe, set, state);
         out_close(out, ']');
     }
+    if (compilation->parts & COMPILE_PREDECESSORS)
+        write_predecessors(scribe, table, states);
     if (compilation->parts & COMPILE_RESOLVED)
         write_resolved(scribe, table);
     out_open(out, "conflicts", '[');

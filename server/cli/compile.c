@@ -94,6 +94,17 @@ static void print_states(Buffer *out, ItemSet *set, Range states) {
     }
 }
 
+static void print_predecessors(Buffer *out, const LrTable *table, Range states) {
+    const Digraph graph = lr_predecessors(out->arena, table, states);
+    layout_heading(out, "Predecessors");
+    for (int32_t i = 0; i < states.count; i++) {
+        buffer_format(out, "  state %d:", states.first + i);
+        DIGRAPH_EACH (from, graph, i)
+            buffer_format(out, " %d", *from);
+        buffer_add_byte(out, '\n');
+    }
+}
+
 static void print_resolved(Buffer *out, const LrTable *table) {
     layout_heading(out, "Settled by precedence");
     for (int32_t i = 0; i < table->contests.count; i++) {
@@ -136,6 +147,8 @@ static void print_lr(Buffer *out, const Compilation *compilation) {
         print_states(out, set, compilation->states);
     if (compilation->parts & COMPILE_TABLE)
         print_lr_table(out, table, compilation->states);
+    if (compilation->parts & COMPILE_PREDECESSORS)
+        print_predecessors(out, table, compilation->states);
     if (compilation->parts & COMPILE_RESOLVED)
         print_resolved(out, table);
     if (tables_conflicts(&compilation->tables))
@@ -240,13 +253,13 @@ const Command compile_command = {
     .name = "compile",
     .operands = "GRAMMAR",
     .summary = "print a grammar's parsing table and its conflicts",
-    .flags =
-        (const Flag[]){{"algorithm", "NAME", "lalr1 (the default), lr0, slr1, ielr1, lr1 or ll1"},
-                       {"include", "A,B", "of rules, table, explanations (these three by default), states, resolved"},
-                       {"effort", "N", "how much longer to search for explanations (1)"},
-                       {"range", "JSON", "only some states: {\"from\": 100, \"count\": 50}"},
-                       GRAMMAR_FLAGS,
-                       {0}},
+    .flags = (const Flag[]){{"algorithm", "NAME", "lalr1 (the default), lr0, slr1, ielr1, lr1 or ll1"},
+                            {"include", "A,B",
+                             "of rules, table, explanations (these three by default), states, resolved, predecessors"},
+                            {"effort", "N", "how much longer to search for explanations (1)"},
+                            {"range", "JSON", "only some states: {\"from\": 100, \"count\": 50}"},
+                            GRAMMAR_FLAGS,
+                            {0}},
     .least_operands = 1,
     .most_operands = 1,
     .run = run,

@@ -36,6 +36,10 @@ class Books(unittest.TestCase):
             +:r3 *:r3 ):r3 $:r3
             +:r5 *:r5 ):r5 $:r5"""))
 
+    def test_predecessors_of_a_range(self):
+        answer = ask("/compile", grammar=EXPRESSIONS, include=["predecessors"], range={"from": 6, "count": 2})
+        self.assertEqual(answer["predecessors"], [[1, 8], [2, 9]])
+
     def test_canonical_table_of_two_cs(self):
         self.assertEqual(rows(ask("/compile", grammar="S -> C C\nC -> c C | d", algorithm="lr1")["table"]), lines("""
             c:s3 d:s4 S:1 C:2
@@ -80,7 +84,8 @@ class RandomGrammars(unittest.TestCase):
     maxDiff = None
 
     def check_lr(self, grammar, text, algorithm):
-        answer = ask("/compile", grammar=text, algorithm=algorithm, include=["rules", "table", "states", "resolved"])
+        answer = ask("/compile", grammar=text, algorithm=algorithm,
+                     include=["rules", "table", "states", "resolved", "predecessors"])
         wanted, note = LrTable(grammar, algorithm), f"{algorithm} of\n{text}"
         for item in (item for state in answer["states"] for item in state["items"] if "lookaheads" in item):
             item["lookaheads"] = set(item["lookaheads"])
@@ -88,6 +93,9 @@ class RandomGrammars(unittest.TestCase):
         self.assertEqual(answer["summary"], wanted.summary, note)
         self.assertEqual(answer["table"], wanted.table, note)
         self.assertEqual(answer["states"], wanted.states, note)
+        self.assertEqual(answer["predecessors"],
+                         [[n for n, state in enumerate(wanted.states) if target in state["transitions"].values()]
+                          for target in range(len(wanted.states))], note)
         self.assertCountEqual(answer["conflicts"], wanted.conflicts.values(), note)
         self.assertCountEqual([(r["state"], r["token"], r["rule"], r["chosen"]) for r in answer["resolved"]],
                               wanted.resolved, note)
