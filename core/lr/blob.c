@@ -15,26 +15,20 @@ typedef struct {
 
 _Static_assert(sizeof(Header) % sizeof(Word) == 0, "the sets follow the header");
 
-Str lr_blob_write(Arena *arena, const LrTable *table) {
-    Header header = {.byte_order = BYTE_ORDER_MARK,
-                     .algorithm = (int32_t)table->algorithm,
-                     .shift_reduce = table->shift_reduce,
-                     .reduce_reduce = table->reduce_reduce,
-                     .set_words = table->set_words,
-                     .symbol_count = table->grammar->symbol_count,
-                     .item_count = table->grammar->item_count};
-    size_t size = sizeof header;
-#define MEASURE(array)                                                                                                 \
-    header.array = table->array.count;                                                                                 \
-    size += (size_t)table->array.count * sizeof *table->array.at;
-    EACH_ARRAY(MEASURE)
-    Buffer out = buffer_new(arena);
-    buffer_reserve(&out, size);
-    buffer_add(&out, (Str){(const char *)&header, sizeof header});
-#define WRITE(array)                                                                                                   \
-    buffer_add(&out, (Str){(const char *)table->array.at, (size_t)table->array.count * sizeof *table->array.at});
-    EACH_ARRAY(WRITE)
-    return buffer_text(&out);
+const Str *lr_blob_pieces(Arena *arena, const LrTable *table, int32_t *count) {
+#define COUNT(array) .array = table->array.count,
+    const Header header = {.byte_order = BYTE_ORDER_MARK,
+                           .algorithm = (int32_t)table->algorithm,
+                           .shift_reduce = table->shift_reduce,
+                           .reduce_reduce = table->reduce_reduce,
+                           .set_words = table->set_words,
+                           .symbol_count = table->grammar->symbol_count,
+                           .item_count = table->grammar->item_count,
+                           EACH_ARRAY(COUNT)};
+#define PIECE(array) {(const char *)table->array.at, (size_t)table->array.count * sizeof *table->array.at},
+    const Str pieces[] = {{arena_copy(arena, &header, sizeof header), sizeof header}, EACH_ARRAY(PIECE)};
+    *count = COUNT_OF(pieces);
+    return arena_copy(arena, pieces, sizeof pieces);
 }
 
 /* The next array of the blob. Past the end, it leaves `*offset` beyond the blob's size. */

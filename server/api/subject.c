@@ -77,7 +77,9 @@ static Subject read_given(Call *call, json_t *value) {
     const Grammar *grammar = subject_read_value(job, value, "grammar", &options, false);
     const Str form = canonical_write(job->arena, grammar);
     const Subject subject = {grammar, canonical_hash(job, form), options};
-    cache_put_grammar(call->request->cache, &subject.hash, form);
+    const CacheKey key = key_of_grammar(&subject.hash);
+    if (!cache_touch(call->request->cache, &key))
+        cache_put(call->request->cache, &key, &form, 1);
     return subject;
 }
 
@@ -90,7 +92,10 @@ static Subject read_cached(Call *call) {
             refuse_shape(job, "hash", "the 64 hexadecimal digits that /compile returned");
         subject.hash.hex[i] = (char)ascii_lower(digits.at[i]);
     }
-    const Str form = cache_get_grammar(call->request->cache, job->arena, &subject.hash);
+    const CacheKey key = key_of_grammar(&subject.hash);
+    Str form = cache_borrow(call->request->cache, job->arena, &key, &call->loans);
+    if (!form.at)
+        form = cache_load(call->request->cache, job->arena, &key);
     subject.grammar = form.at ? canonical_read(job->arena, form) : NULL;
     if (!subject.grammar)
         job_refuse(job, "unknown_hash", "no grammar with this hash is in the cache; send the grammar itself");

@@ -19,14 +19,13 @@ Algorithm field_algorithm(Call *call, bool general_too) {
 }
 
 typedef struct {
-    Request *request;
+    Call *call;
     const Grammar *grammar;
     Flight flight;
     Tables tables;
 } Errand;
 
-static bool load(Job *job, Errand *errand) {
-    const Str blob = cache_get_table(errand->request->cache, job->arena, &errand->flight.key);
+static bool take(Job *job, Errand *errand, Str blob) {
     if (blob.at && errand->tables.algorithm == ALGORITHM_LL1)
         errand->tables.ll = ll_blob_read(job->arena, errand->grammar, blob);
     else if (blob.at)
@@ -34,48 +33,54 @@ static bool load(Job *job, Errand *errand) {
     return errand->tables.ll || errand->tables.lr;
 }
 
+static bool borrow(Job *job, Errand *errand) {
+    Call *call = errand->call;
+    return take(job, errand, cache_borrow(call->request->cache, job->arena, &errand->flight.key, &call->loans));
+}
+
 /* Another request may have stored it between our miss and our turn. */
 static void load_or_build(Job *job, void *context) {
     Errand *errand = context;
+    Request *request = errand->call->request;
     Tables *tables = &errand->tables;
-    if (load(job, errand))
+    const CacheKey *key = &errand->flight.key;
+    if (borrow(job, errand) || take(job, errand, cache_load(request->cache, job->arena, key)))
         return;
-    if (tables->algorithm == ALGORITHM_LL1)
+    if (tables->algorithm == ALGORITHM_LL1) {
         tables->ll = ll_build(job->arena, errand->grammar);
-    else
+        const Str blob = ll_blob_write(tables->ll);
+        cache_put(request->cache, key, &blob, 1);
+    } else {
+        int32_t count;
         tables->lr = lr_build(job->arena, errand->grammar, tables->algorithm, PRECEDENCE_APPLIED);
-    if (errand->request->cache) {
-        Arena *scratch = arena_new(job);
-        cache_put_table(errand->request->cache, &errand->flight.key,
-                        tables->ll ? ll_blob_write(tables->ll) : lr_blob_write(scratch, tables->lr));
-        arena_release(scratch);
+        const Str *pieces = lr_blob_pieces(job->arena, tables->lr, &count);
+        cache_put(request->cache, key, pieces, count);
     }
-    errand->request->built = true;
+    request->built = true;
 }
 
 static void fetch(Job *job, Errand *errand) {
-    Flights *flights = errand->request->flights;
-    if (!flights) {
+    const Request *request = errand->call->request;
+    if (!request->flights) {
         load_or_build(job, errand);
         return;
     }
-    while (!load(job, errand)) {
-        if (flights_begin(flights, &errand->flight)) {
+    while (!borrow(job, errand)) {
+        if (flights_begin(request->flights, &errand->flight)) {
             const JobStatus status = job_try(job, load_or_build, errand);
-            flights_end(flights, &errand->flight);
+            flights_end(request->flights, &errand->flight);
             if (status != JOB_OK)
                 job_rethrow(job);
             return;
         }
-        job_charge(job, errand->request->hasty ? STEPS_PER_WAIT : 0);
+        job_charge(job, request->hasty ? STEPS_PER_WAIT : 0);
         job_poll(job);
     }
 }
 
 Tables subject_tables(Call *call, const Subject *subject, Algorithm algorithm) {
     algorithm = algorithm == ALGORITHM_COUNT ? subject->grammar->declared.algorithm : algorithm;
-    Errand errand = {
-        call->request, subject->grammar, {table_key(&subject->hash, algorithm), NULL}, {.algorithm = algorithm}};
+    Errand errand = {call, subject->grammar, {key_of_table(&subject->hash, algorithm), NULL}, {.algorithm = algorithm}};
     if (algorithm != ALGORITHM_GENERAL)
         fetch(&call->job, &errand);
     if (errand.tables.lr)

@@ -1,55 +1,52 @@
-/* The store of canonical grammars and compiled tables. It is only a cache: whatever goes wrong with it is logged, and
- * looks like a miss. All functions are safe on any thread, and take NULL for a cache that keeps nothing. */
+/* The store of canonical grammars and compiled tables: in memory, and behind that in a file. It is only a cache:
+ * whatever goes wrong with it is logged, and looks like a miss. All functions are safe on any thread, and take NULL for
+ * a cache that keeps nothing. */
 #pragma once
 
-#include "grammar/canonical.h"
+#include "cache/key.h"
 
 typedef struct Cache Cache;
-
-/* All zero but for its fields, since keys are compared as bytes. */
-typedef struct {
-    GrammarHash hash;
-    char algorithm[11];
-    int32_t engine;
-} TableKey;
-
-TableKey table_key(const GrammarHash *hash, Algorithm algorithm);
 
 enum { DEFAULT_CACHE_MEBIBYTES = 1024, DEFAULT_CACHE_MEMORY_MEBIBYTES = 64 };
 
 typedef struct {
     const char *path;                 /* `:memory:` for no file */
-    size_t file_bytes, memory_bytes;  /* the caps; 0 for the default */
+    size_t file_bytes, memory_bytes;  /* the caps: 1 MiB or more, or 0 for the default */
     void (*log)(const char *message); /* called on any thread; NULL for standard error */
 } CacheOptions;
 
+/* NULL if the machine has no room or no thread for it. */
 Cache *cache_start(CacheOptions options);
+
+/* Writes what is queued. No other call may be under way. */
 void cache_stop(Cache *cache);
 
 typedef struct {
-    uint64_t memory_hits, file_hits, misses;
+    uint64_t memory_hits, file_hits, misses; /* of tables, and of grammars that were asked for by hash */
     uint64_t writes, dropped_writes;
     uint64_t memory_evictions, file_evictions;
     uint64_t faults;
     uint64_t memory_bytes, file_bytes, queued_bytes;
     uint64_t most_memory_bytes, most_file_bytes;
-    bool writable;
+    bool writable; /* there is a file, and the last write to it did not fail */
 } CacheStats;
 
+/* It takes no lock. */
 CacheStats cache_stats(Cache *cache);
 
-/* What a call has borrowed. */
+/* Counts as a use. False if the key is not in memory. */
+bool cache_touch(Cache *cache, const CacheKey *key);
+
+/* A list of what a call has borrowed; NULL is the empty one. */
 typedef struct Loan Loan;
 
+/* Looks in memory alone. The bytes are shared and stay until `loans`, which lives in the arena, is returned. Here and
+ * below they are absent on a miss, and aligned for any type. */
+Str cache_borrow(Cache *cache, Arena *arena, const CacheKey *key, Loan **loans);
 void cache_return(Loan *loans);
 
-/* Where the file cannot be used, the cache lives in memory. */
-Cache *cache_open(const char *path);
-void cache_close(Cache *cache);
+/* Looks in the file alone, and keeps what it finds in memory for the next time. The result is in the arena. */
+Str cache_load(Cache *cache, Arena *arena, const CacheKey *key);
 
-/* The results are absent on a miss, and aligned for any type. */
-Str cache_get_grammar(Cache *cache, Arena *arena, const GrammarHash *hash);
-Str cache_get_table(Cache *cache, Arena *arena, const TableKey *key);
-
-void cache_put_grammar(Cache *cache, const GrammarHash *hash, Str form);
-void cache_put_table(Cache *cache, const TableKey *key, Str data);
+/* Keeps the pieces, joined. They can be borrowed at once, and reach the file a little later. */
+void cache_put(Cache *cache, const CacheKey *key, const Str *pieces, int32_t count);

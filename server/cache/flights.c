@@ -8,7 +8,7 @@ enum { WAIT_NANOSECONDS = 5000000, SECOND = 1000000000 };
 bool flights_begin(Flights *flights, Flight *flight) {
     pthread_mutex_lock(&flights->lock);
     const Flight *other = flights->first;
-    while (other && memcmp(&other->key, &flight->key, sizeof flight->key) != 0)
+    while (other && !key_equal(&other->key, &flight->key))
         other = other->next;
     if (other) {
         struct timespec until;

@@ -6,7 +6,7 @@
 #include "cache/cache.h"
 
 typedef struct Flight {
-    TableKey key;
+    CacheKey key;
     struct Flight *next;
 } Flight;
 

@@ -1,18 +1,12 @@
-"""The cache changes how fast an answer comes, and never the answer."""
+"""The cache changes how fast an answer comes, and never the answer. It stays within its caps."""
 
 import concurrent.futures
-import contextlib
-import json
-import sqlite3
-import tempfile
-import unittest
-from pathlib import Path
 
-from support import Daemon, command
+from caches import PAIRS, CacheCase, numbered, uncached
+from support import DATA, Daemon
 from test_requests import substance
 
 ALGORITHMS = ["lr0", "slr1", "lalr1", "ielr1", "lr1", "ll1"]
-PAIRS = "S -> B B\nB -> a B | b"
 # Conflicts that are settled and that are left, a useless rule, an unmet %expect, an alias and a mid-rule action.
 CALCULATOR = """%token NUM IF "if" ELSE UNUSED
 %nonassoc '<'
@@ -34,20 +28,7 @@ def exponential(n):
                                                for i in range(n) for j in range(n)]
 
 
-def uncached(path, **request):
-    done = command("request", path, stdin=json.dumps(request))
-    assert done.returncode == 0, done.stdout
-    return substance(json.loads(done.stdout))
-
-
-class Cache(unittest.TestCase):
-    def setUp(self):
-        self.db = Path(self.enterContext(tempfile.TemporaryDirectory())) / "cache.db"
-
-    def sql(self, *statements):
-        with contextlib.closing(sqlite3.connect(self.db, timeout=60)) as connection, connection:
-            return [connection.execute(statement).fetchall() for statement in statements][-1]
-
+class Answers(CacheCase):
     def test_a_hit_after_a_restart_equals_the_miss(self):
         requests = []
         for grammar, inputs in SAMPLES:
@@ -58,14 +39,13 @@ class Cache(unittest.TestCase):
                                                      "include": ["tree", "derivation", "trace", "tokens", "nodes",
                                                                  "rules"]}))
         misses = []
+        for path in ["/compile", "/parse"]:
+            with Daemon(db=self.db) as daemon:
+                self.sql("DELETE FROM tables")
+                misses += [(path, request, daemon.ask(path, **request)) for other, request in requests if other == path]
         with Daemon(db=self.db) as daemon:
-            for path, request in requests:
-                self.sql("DELETE FROM tables" if path == "/parse" else "SELECT 1")
-                misses.append(daemon.ask(path, **request))
-            for path, request in requests:
-                daemon.ask(path, **request)
-        with Daemon(db=self.db) as daemon:
-            for (path, request), miss in zip(requests, misses):
+            # The first of each comes from the file, and the others from memory.
+            for path, request, miss in misses * 2:
                 hit = daemon.ask(path, **request)
                 self.assertEqual((miss["cached"], hit["cached"]), (False, True))
                 self.assertEqual(substance(hit), substance(miss))
@@ -76,7 +56,7 @@ class Cache(unittest.TestCase):
         with Daemon(db=self.db) as daemon:
             first, second = (daemon.ask("/compile", grammar=grammar) for grammar in [CALCULATOR, moved])
         self.assertEqual((second["cached"], second["hash"]), (True, first["hash"]))
-        self.assertEqual(substance(second), uncached("/compile", grammar=moved))
+        self.assertEqual(substance(second), uncached(moved))
         self.assertNotEqual(first["rules"], second["rules"])
 
     def test_a_hash_alone_serves_after_a_restart_and_for_any_algorithm(self):
@@ -109,75 +89,55 @@ class Cache(unittest.TestCase):
                                   range(4)):
                 self.assertEqual(error["limit"], "steps")
 
-    def test_a_damaged_table_is_built_again(self):
-        with Daemon(db=self.db) as daemon:
-            expected = substance(daemon.ask("/compile", grammar=PAIRS))
-            daemon.ask("/compile", grammar=PAIRS, algorithm="lr1")
-            for damage in ["data = zeroblob(length(data))", "data = substr(data, 1, 20)", "data = x''", "data = 7",
-                           "checksum = 'x'", "engine = engine + 1",
-                           "(data, checksum) = (SELECT data, checksum FROM tables WHERE algorithm = 'lr1')"]:
-                with self.subTest(damage=damage):
-                    self.sql(f"UPDATE OR REPLACE tables SET {damage} WHERE algorithm = 'lalr1'")
-                    for cached in [False, True]:
-                        answer = daemon.ask("/compile", grammar=PAIRS)
-                        self.assertEqual((answer["cached"], substance(answer)), (cached, expected))
-            self.assertIn("damaged", daemon.log())
-
-    def test_a_damaged_grammar_is_unknown_until_it_is_sent_again(self):
-        with Daemon(db=self.db) as daemon:
-            digest = daemon.ask("/compile", grammar=PAIRS)["hash"]
-            for damage in ["zeroblob(length(form))", "x''", "'text'"]:
-                self.sql(f"UPDATE grammars SET form = {damage}")
-                daemon.refusal("/parse", 404, hash=digest, input="bb")
-                daemon.ask("/compile", grammar=PAIRS)
-                self.assertTrue(daemon.ask("/parse", hash=digest, input="bb")["accepted"])
-
-    def assert_caches(self, daemon):
-        first, second = (daemon.ask("/compile", grammar=PAIRS) for _ in range(2))
-        self.assertEqual((first["cached"], second["cached"]), (False, True))
-        self.assertTrue(daemon.ask("/parse", hash=first["hash"], input="bb")["accepted"])
-
-    def assert_left_alone(self, cause):
-        before = self.db.read_bytes()
-        with Daemon(db=self.db) as daemon:
-            self.assert_caches(daemon)
-            self.assertIn(cause, daemon.log())
-        self.assertEqual((self.db.read_bytes(), list(self.db.parent.iterdir())), (before, [self.db]))
-
-    def test_a_file_that_is_no_database_is_left_alone(self):
-        for content in ["my thesis\n" * 1000, "short", "x"]:
-            self.db.write_text(content)
-            self.assert_left_alone("cannot use")
-
-    def test_another_programs_database_is_left_alone(self):
-        self.sql("CREATE TABLE grades (name, grade)")
-        self.assert_left_alone("another program")
-
-    def test_a_newer_versions_file_is_left_alone(self):
-        Daemon(db=self.db).stop()
-        self.sql("PRAGMA user_version = 1000")
-        self.assert_left_alone("newer")
-
-    def test_a_path_that_cannot_be_opened_gives_a_cache_in_memory(self):
-        with Daemon(db=self.db / "missing" / "cache.db") as daemon:
-            self.assert_caches(daemon)
-
-    def test_damaged_pages_do_not_end_the_caching(self):
-        def overwrite(content):
-            return content[:4096] + b"\xAA" * (len(content) - 4096)
-
-        for damage in [overwrite, lambda content: content[:5000]]:
-            self.db.unlink(missing_ok=True)
-            with Daemon(db=self.db) as daemon:
-                daemon.ask("/compile", grammar=PAIRS)
-            self.db.write_bytes(damage(self.db.read_bytes()))
-            with Daemon(db=self.db) as daemon:
-                self.assert_caches(daemon)
-
     def test_two_daemons_share_a_file_and_one_may_be_killed(self):
         with Daemon(db=self.db) as survivor:
             victim = Daemon(db=self.db)
-            digest = victim.ask("/compile", grammar=PAIRS)["hash"]
+            digest = self.store(victim, PAIRS)
             victim.process.kill()
             self.assertRaises(AssertionError, victim.stop)
             self.assertTrue(survivor.ask("/parse", hash=digest, input="bb")["cached"])
+
+    def test_a_hit_in_memory_does_not_need_the_file(self):
+        with Daemon(db=self.db) as daemon:
+            digest = self.store(daemon, PAIRS)
+            self.sql("UPDATE tables SET data = x'00'", "UPDATE grammars SET form = x'00'")
+            self.assertTrue(daemon.ask("/compile", hash=digest)["cached"])
+            self.assertNotIn("damaged", daemon.log())
+
+    def test_all_that_was_answered_is_in_the_file_after_a_stop(self):
+        with Daemon(db=self.db) as daemon, concurrent.futures.ThreadPoolExecutor(4) as pool:
+            hashes = list(pool.map(lambda n: daemon.ask("/compile", grammar=numbered(n, 50000), include=[])["hash"],
+                                   range(60)))
+        self.assertEqual(list(self.files()), ["cache.db"])
+        with Daemon(db=self.db) as daemon:
+            self.assertTrue(all(daemon.ask("/compile", hash=digest, include=[])["cached"] for digest in hashes))
+
+
+class Migration(CacheCase):
+    """cache_v1.sql is a dump of the file that schema version 1 had after compiling SAMPLES with all ALGORITHMS."""
+
+    def setUp(self):
+        super().setUp()
+        with self.connect() as connection:
+            connection.executescript((DATA / "cache_v1.sql").read_text())
+
+    def test_the_first_versions_file_opens_whole(self):
+        hashes = [digest for digest, in self.sql("SELECT hash FROM grammars ORDER BY rowid")]
+        with Daemon(db=self.db) as daemon, Daemon(db=":memory:") as fresh:
+            for digest, (grammar, _) in zip(hashes, SAMPLES, strict=True):
+                for algorithm in ALGORITHMS:
+                    request = {"algorithm": algorithm, "include": ["table", "states", "resolved"]}
+                    self.assertTrue(daemon.ask("/compile", hash=digest, **request)["cached"])
+                    self.assertEqual(*(substance(each.ask("/compile", grammar=grammar, **request))
+                                       for each in [daemon, fresh]))
+            self.assertNotIn("cache:", daemon.log())
+
+    def test_it_serves_while_a_lock_holds_up_the_migration(self):
+        with self.connect() as holder:
+            holder.execute("BEGIN IMMEDIATE")
+            with Daemon(db=self.db) as daemon:
+                self.assert_right(daemon, CALCULATOR, cached=True)
+                digest = self.assert_right(daemon, PAIRS, cached=False)
+                holder.execute("COMMIT")
+                self.wait_until(lambda: self.holds(digest))
+        self.assertGreater(self.sql("PRAGMA user_version"), [(1,)])
