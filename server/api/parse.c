@@ -23,6 +23,7 @@ typedef struct {
     LrParser *lr;
     GeneralParser *general;
     Recoverer *recoverer;
+    Evaluator *evaluator;
 } Session;
 
 static const Scanner *scanner_of(Session *session) {
@@ -77,11 +78,41 @@ static void check_membership(Job *job, void *context) {
     doubt->outcome->in_language = general_recognizes(doubt->parser, doubt->outcome->parse->input);
 }
 
+/* The trees of an ambiguous input have a common value only if all of them were seen to agree. */
+static void evaluate_outcome(Session *session, Outcome *outcome) {
+    Job *job = &session->call->job;
+    const Parsing *parsing = session->parsing;
+    const Trees *trees = &outcome->general.trees;
+    const char *label = parsing->several ? str_format(job->arena, "inputs[%d]: ", parsing->outcomes.count).at : "";
+    job->hint = "the actions take too long to evaluate; leave `value` out of `include`";
+    if (!session->evaluator)
+        session->evaluator = evaluator_new(job->arena, parsing->subject.grammar,
+                                           field_text(session->call, "lexer").size ? scanner_of(session) : NULL);
+    outcome->evaluations = ARENA_NEW(job->arena, Evaluation, int_max(trees->count, 1));
+    outcome->evaluations[0] = evaluate(session->evaluator, outcome->parse, &outcome->parse->tree, label);
+    const Number first = outcome->evaluations[0].value;
+    bool agreed = !outcome->general.ambiguous ||
+                  str_equal(outcome->general.tree_count, str_format(job->arena, "%d", trees->count));
+    for (int32_t i = 1; i < trees->count; i++) {
+        outcome->evaluations[i] = evaluate(session->evaluator, outcome->parse, &trees->at[i], label);
+        agreed &= number_equal(first, outcome->evaluations[i].value);
+    }
+    if (first.type && !parse_accepted(outcome->parse))
+        report_note(job, NOWHERE, "no_value",
+                    "%sthe input has errors, so only the nodes of its mended tree have values", label);
+    else if (first.type && !agreed)
+        report_note(job, NOWHERE, "no_value",
+                    "%sthe input has several trees, each with its own value; an LR algorithm lets precedence choose",
+                    label);
+    else
+        outcome->value = first;
+}
+
 static void parse_one(Session *session, const json_t *value) {
     Job *job = &session->call->job;
     Parsing *parsing = session->parsing;
     const Tables *tables = &parsing->tables;
-    const ParseWants wants = {.tree = parsing->parts & (PARSE_TREE | PARSE_DERIVATION | PARSE_NODES),
+    const ParseWants wants = {.tree = parsing->parts & (PARSE_TREE | PARSE_DERIVATION | PARSE_NODES | PARSE_VALUE),
                               .trace = parsing->parts & PARSE_TRACE};
     job->hint = "the input is too long; send less of it, or ask for fewer parts with `include`";
     Input *input = read_input(session, value);
@@ -104,6 +135,8 @@ static void parse_one(Session *session, const json_t *value) {
             session->recoverer = recoverer_new(job->arena, session->lr, tables->ll, parsing->recovery);
         outcome.parse = recover(session->recoverer, outcome.parse);
     }
+    if (parsing->parts & PARSE_VALUE && outcome.parse->tree.count)
+        evaluate_outcome(session, &outcome);
     VEC_PUSH(job->arena, parsing->outcomes, outcome);
 }
 
@@ -142,8 +175,7 @@ static void settle_recovery(Job *job, Parsing *parsing) {
     }
 }
 
-static const void *run(Call *call) {
-    static const char *const parts[] = {"tree", "derivation", "trace", "tokens", "nodes", "rules", "repaired", NULL};
+Parsing *parse_request(Call *call, uint32_t parts) {
     Parsing *parsing = ARENA_NEW(call->job.arena, Parsing, 1);
     Session session = {
         .call = call, .parsing = parsing, .most_trees = field_number(call, "max_trees", 2, 1, MOST_TREES)};
@@ -155,9 +187,11 @@ static const void *run(Call *call) {
     parsing->derivation = (DerivationKind)field_choice(
         call, "derivation", algorithm == ALGORITHM_LL1 ? DERIVATION_LEFTMOST : DERIVATION_RIGHTMOST,
         (const char *const[]){"rightmost", "leftmost", NULL});
-    parsing->parts = field_include(call, parts, PARSE_TREE | PARSE_DERIVATION);
+    parsing->parts = parts;
     parsing->several = field_get(call, "inputs");
     parsing->subject = subject_read(call);
+    if (parts & PARSE_VALUE && field_get(call, "hash"))
+        job_refuse(&call->job, "invalid_request", "a hash has no actions; for `value`, send the grammar itself");
     parsing->tables = subject_tables(call, &parsing->subject, algorithm);
     settle_recovery(&call->job, parsing);
     if (tables_conflicts(&parsing->tables))
@@ -167,6 +201,12 @@ static const void *run(Call *call) {
     for (size_t i = 0; i < (parsing->several ? json_array_size(inputs) : 1); i++)
         parse_one(&session, parsing->several ? json_array_get(inputs, i) : inputs);
     return parsing;
+}
+
+static const void *run(Call *call) {
+    static const char *const parts[] = {"tree",  "derivation", "trace", "tokens", "nodes",
+                                        "rules", "repaired",   "value", NULL};
+    return parse_request(call, field_include(call, parts, PARSE_TREE | PARSE_DERIVATION));
 }
 
 const Endpoint parse_endpoint = {

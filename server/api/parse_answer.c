@@ -81,14 +81,30 @@ static void write_tokens(const Scribe *scribe, Input *input) {
     out_close(scribe->out, ']');
 }
 
-static void write_forest(const Scribe *scribe, const Parsing *parsing, const GeneralParse *general) {
+static Scribe with_values(Scribe scribe, const Outcome *outcome, int32_t tree) {
+    scribe.values = outcome_values(outcome, tree);
+    return scribe;
+}
+
+static void write_values(const Scribe *scribe, const Outcome *outcome) {
+    write_number(scribe, "value", outcome->value);
+    out_open(scribe->out, "values", '[');
+    for (int32_t i = 0; outcome->evaluations && i < outcome->evaluations->delivered.count; i++)
+        write_number(scribe, NULL, outcome->evaluations->delivered.at[i]);
+    out_close(scribe->out, ']');
+}
+
+static void write_forest(const Scribe *scribe, const Parsing *parsing, const Outcome *outcome) {
+    const GeneralParse *general = &outcome->general;
     Buffer *out = scribe->out;
     out_bool(out, "ambiguous", general->ambiguous);
     out_text(out, "tree_count", general->tree_count);
     if (parsing->parts & PARSE_TREE) {
         out_open(out, "trees", '[');
-        for (int32_t i = 0; i < general->trees.count; i++)
-            write_tree(scribe, NULL, &general->trees.at[i], general->parse->input);
+        for (int32_t i = 0; i < general->trees.count; i++) {
+            const Scribe valued = with_values(*scribe, outcome, i);
+            write_tree(&valued, NULL, &general->trees.at[i], general->parse->input);
+        }
         out_close(out, ']');
     }
     if (parsing->parts & PARSE_DERIVATION) {
@@ -102,6 +118,7 @@ static void write_forest(const Scribe *scribe, const Parsing *parsing, const Gen
 static void write_outcome(const Scribe *scribe, const Parsing *parsing, const Outcome *outcome) {
     const Parse *parse = outcome->parse;
     const uint32_t parts = parsing->parts;
+    const Scribe valued = with_values(*scribe, outcome, 0);
     out_bool(scribe->out, "accepted", parse_accepted(parse));
     write_errors(scribe, parse);
     if (parse->stopped)
@@ -110,16 +127,18 @@ static void write_outcome(const Scribe *scribe, const Parsing *parsing, const Ou
         out_text(scribe->out, "repaired", recover_repaired_text(scribe->arena, parse));
     if (outcome->in_language)
         out_bool(scribe->out, "in_language", true);
+    if (parts & PARSE_VALUE)
+        write_values(scribe, outcome);
     if (parse->tree.count && parts & PARSE_TREE)
-        write_tree(scribe, "tree", &parse->tree, parse->leaves);
+        write_tree(&valued, "tree", &parse->tree, parse->leaves);
     if (parse->tree.count && parts & PARSE_NODES)
-        write_flat_tree(scribe, "nodes", &parse->tree, parse->leaves);
+        write_flat_tree(&valued, "nodes", &parse->tree, parse->leaves);
     if (parse->tree.count && parts & PARSE_DERIVATION)
         write_derivation(scribe, "derivation", &parse->tree, parsing->derivation);
     if (parts & PARSE_TOKENS)
         write_tokens(scribe, parse->input);
     if (outcome->general.parse)
-        write_forest(scribe, parsing, &outcome->general);
+        write_forest(scribe, parsing, outcome);
     else if (parts & PARSE_TRACE)
         write_trace(scribe, parse);
 }

@@ -3,7 +3,7 @@
 
 Scribe scribe_new(Buffer *out, const Grammar *grammar) {
     Job *job = arena_job(out->arena);
-    const Scribe scribe = {job, job->arena, out, grammar, ARENA_NEW(job->arena, Str, grammar->symbol_count)};
+    const Scribe scribe = {job, job->arena, out, grammar, ARENA_NEW(job->arena, Str, grammar->symbol_count), NULL};
     for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++) {
         Buffer name = buffer_new(job->arena);
         out_text(&name, NULL, grammar->symbols[symbol].name);
@@ -81,10 +81,19 @@ void write_token(const Scribe *scribe, Input *input, int32_t token) {
         out_bool(scribe->out, "inserted", true);
 }
 
+void write_number(const Scribe *scribe, const char *key, Number number) {
+    out_encoded(scribe->out, key, number.type ? STR("") : STR("null"));
+    if (number.type)
+        number_add_text(scribe->out, number);
+}
+
 /* An inner node is left open after the bracket of its children. */
-static void write_node(const Scribe *scribe, const char *key, const Node *node, Input *input) {
+static void write_node(const Scribe *scribe, const char *key, const Tree *tree, int32_t index, Input *input) {
+    const Node *node = &tree->at[index];
     out_open(scribe->out, key, '{');
     write_symbol(scribe, "symbol", node->symbol);
+    if (scribe->values)
+        write_number(scribe, "value", scribe->values[index]);
     if (node->rule != NONE) {
         out_int(scribe->out, "rule", node->rule);
         out_open(scribe->out, "children", '[');
@@ -100,7 +109,7 @@ void write_tree(const Scribe *scribe, const char *key, const Tree *tree, Input *
         if (walk.leaving)
             buffer_add(scribe->out, STR("]}"));
         else
-            write_node(scribe, key, &tree->at[walk.node], input);
+            write_node(scribe, key, tree, walk.node, input);
     }
 }
 
@@ -108,7 +117,7 @@ void write_flat_tree(const Scribe *scribe, const char *key, const Tree *tree, In
     IntVec children = {0};
     out_open(scribe->out, key, '[');
     for (int32_t node = 0; node < tree->count; node++) {
-        write_node(scribe, NULL, &tree->at[node], input);
+        write_node(scribe, NULL, tree, node, input);
         tree_push_children(scribe->arena, tree, node, &children);
         while (children.count)
             out_int(scribe->out, NULL, VEC_POP(children));

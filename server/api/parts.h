@@ -2,6 +2,7 @@
 #pragma once
 
 #include "api/subject.h"
+#include "evaluate/number.h"
 #include "lex/input.h"
 #include "parse/tree.h"
 
@@ -11,7 +12,8 @@ typedef struct {
     Arena *arena;
     Buffer *out;
     const Grammar *grammar;
-    Str *names; /* by symbol, as JSON */
+    Str *names;           /* by symbol, as JSON */
+    const Number *values; /* by node of the tree that is written; may be NULL */
 } Scribe;
 
 Scribe scribe_new(Buffer *out, const Grammar *grammar);
@@ -36,6 +38,9 @@ void write_item(const Scribe *scribe, ItemId item);
 
 /* `text`, `line`, `column` and `inserted`. */
 void write_token(const Scribe *scribe, Input *input, int32_t token);
+
+/* No number is written as null. */
+void write_number(const Scribe *scribe, const char *key, Number number);
 
 /* With no input, leaves have their symbol alone. */
 void write_tree(const Scribe *scribe, const char *key, const Tree *tree, Input *input);

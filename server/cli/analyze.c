@@ -94,7 +94,7 @@ static void print_ambiguity(Buffer *out, const Grammar *grammar, const Ambiguity
         print_line(out, grammar, &ambiguity->sentence);
     for (int32_t i = 0; i < ambiguity->trees.count; i++) {
         buffer_format(out, "  tree %d\n", i + 1);
-        layout_tree(out, grammar, &ambiguity->trees.at[i], NULL, 4);
+        layout_tree(out, grammar, &ambiguity->trees.at[i], NULL, NULL, 4);
     }
 }
 

@@ -67,6 +67,8 @@ static bool is_json_request(const Run *run) {
 static const char *shown_source(const Run *run, const char *source, bool in_request) {
     const char *file = shown_path(run->arguments->operands.at[0]);
     const char *other = str_among(str_from(source), "lexer reference") ? argument_text(run->arguments, source) : NULL;
+    if (strcmp(source, "input") == 0 && run->arguments->operands.count > 1)
+        other = run->arguments->operands.at[1];
     if (other)
         return shown_path(other);
     if (strcmp(source, in_request ? "request" : "grammar") == 0)

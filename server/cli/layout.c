@@ -89,7 +89,7 @@ void layout_diagnostic(Buffer *out, const char *path, const Diagnostic *diagnost
     buffer_format(out, ": %s: ", severity_name(diagnostic->severity));
     buffer_add_visible(out, str_from(diagnostic->message));
     buffer_format(out, " [%s]\n", diagnostic->code);
-    if (!diagnostic->source)
+    if (!diagnostic->source || start.line > diagnostic->source->lines.count)
         return;
     const Str line = source_line_text(diagnostic->source, start.line);
     const int32_t stop = int_min(end.line == start.line ? end.column : INT32_MAX, start.column + CARET_CONTEXT);
@@ -149,10 +149,10 @@ static void add_node(Buffer *out, const Grammar *grammar, const Node *node, cons
     }
     if (input && node->token != NONE && input_is_inserted(input, node->token))
         buffer_add_string(out, "  (inserted)");
-    buffer_add_byte(out, '\n');
 }
 
-void layout_tree(Buffer *out, const Grammar *grammar, const Tree *tree, const Input *input, int32_t margin) {
+void layout_tree(Buffer *out, const Grammar *grammar, const Tree *tree, const Input *input, const Number *values,
+                 int32_t margin) {
     int32_t depth = 0;
     for (TreeWalk walk = tree_walk_new(out->arena, tree); tree_walk_next(&walk);) {
         if (walk.leaving) {
@@ -163,6 +163,11 @@ void layout_tree(Buffer *out, const Grammar *grammar, const Tree *tree, const In
         if (depth > DEEPEST_INDENT)
             buffer_format(out, "(depth %d) ", depth);
         add_node(out, grammar, &tree->at[walk.node], input);
+        if (values && values[walk.node].type && tree->at[walk.node].rule != NONE) {
+            buffer_add_string(out, "  = ");
+            number_add_text(out, values[walk.node]);
+        }
+        buffer_add_byte(out, '\n');
         depth += tree->at[walk.node].rule != NONE;
     }
 }

@@ -1,6 +1,7 @@
 /* Text for a terminal: grids, diagnostics with a caret, rules and trees. Control characters never get through. */
 #pragma once
 
+#include "evaluate/number.h"
 #include "lex/input.h"
 #include "parse/tree.h"
 
@@ -32,5 +33,6 @@ void layout_set(Buffer *out, const Grammar *grammar, const Word *set);
 void layout_item(Buffer *out, const Grammar *grammar, ItemId item);
 void layout_rules(Buffer *out, const Grammar *grammar);
 
-/* A node a line, indented by `margin` and its depth. `input` may be NULL. */
-void layout_tree(Buffer *out, const Grammar *grammar, const Tree *tree, const Input *input, int32_t margin);
+/* A node a line, indented by `margin` and its depth. `input` and the nodes' `values` may be NULL. */
+void layout_tree(Buffer *out, const Grammar *grammar, const Tree *tree, const Input *input, const Number *values,
+                 int32_t margin);

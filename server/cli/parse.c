@@ -35,10 +35,13 @@ static void print_trace(Buffer *out, const Parse *parse) {
     grid_print(out, &grid);
 }
 
-static void print_tree(Buffer *out, const Parsing *parsing, const Parse *parse, const Tree *tree, const char *suffix) {
+static void print_tree(Buffer *out, const Parsing *parsing, const Outcome *outcome, int32_t index) {
+    const Parse *parse = outcome->parse;
+    const Tree *tree = index ? &outcome->general.trees.at[index] : &parse->tree;
+    const char *suffix = outcome->general.trees.count > 1 ? str_format(out->arena, " %d", index + 1).at : "";
     if (parsing->parts & (PARSE_TREE | PARSE_NODES)) {
         layout_heading(out, str_format(out->arena, "Tree%s", suffix).at);
-        layout_tree(out, parse->grammar, tree, parse->leaves, 2);
+        layout_tree(out, parse->grammar, tree, parse->leaves, outcome_values(outcome, index), 2);
     }
     if (!(parsing->parts & PARSE_DERIVATION))
         return;
@@ -54,6 +57,24 @@ static void print_tree(Buffer *out, const Parsing *parsing, const Parse *parse, 
     }
     if (derivation.truncated)
         buffer_format(out, "  ... and %d more steps\n", derivation.rules.count - derivation.forms.count + 1);
+}
+
+static void print_number(Buffer *out, Number number) {
+    buffer_add_string(out, number.type ? "  " : "  none");
+    if (number.type)
+        number_add_text(out, number);
+    buffer_add_byte(out, '\n');
+}
+
+static void print_values(Buffer *out, const Outcome *outcome) {
+    const Evaluation *evaluation = outcome->evaluations;
+    if (evaluation && evaluation->delivered.count > 1) {
+        layout_heading(out, "Printed by the actions");
+        for (int32_t i = 0; i < evaluation->delivered.count; i++)
+            print_number(out, evaluation->delivered.at[i]);
+    }
+    layout_heading(out, "Value");
+    print_number(out, outcome->value);
 }
 
 static void print_lines(Buffer *out, Str text) {
@@ -102,10 +123,10 @@ static void print_outcome(const Page *page, const Parsing *parsing, const Outcom
         print_tokens(out, parse->grammar, parse->input);
     if (parse->trace.count)
         print_trace(out, parse);
-    for (int32_t i = 0; trees->count > 1 && i < trees->count; i++)
-        print_tree(out, parsing, parse, &trees->at[i], str_format(out->arena, " %d", i + 1).at);
-    if (parse->tree.count && trees->count < 2)
-        print_tree(out, parsing, parse, &parse->tree, "");
+    for (int32_t i = 0; parse->tree.count && i < int_max(trees->count, 1); i++)
+        print_tree(out, parsing, outcome, i);
+    if (parsing->parts & PARSE_VALUE)
+        print_values(out, outcome);
     if (parsing->parts & PARSE_REPAIRED) {
         layout_heading(out, "Repaired");
         print_lines(out, recover_repaired_text(out->arena, parse));
@@ -145,18 +166,19 @@ const Command parse_command = {
     .name = "parse",
     .operands = "GRAMMAR INPUT",
     .summary = "parse a file, and print its tree and derivation",
-    .flags = (const Flag[]){{"input", "TEXT", "the input itself, in place of the file INPUT"},
-                            {"lexer", "FILE", "a Lex file that splits the input"},
-                            {"algorithm", "NAME", "lalr1 (the default), lr0, slr1, ielr1, lr1, ll1 or general"},
-                            {"include", "A,B",
-                             "of tree, derivation (these two by default), trace, tokens, nodes, rules, repaired"},
-                            {"derivation", "KIND", "rightmost or leftmost"},
-                            {"recovery", "MODE", "repair, error-token, burke-fisher, panic, skip or none"},
-                            {"window", "N", "how many tokens burke-fisher looks back (15)"},
-                            {"max-errors", "N", "where to stop (200)"},
-                            {"max-trees", "N", "how many trees `general` shows (2)"},
-                            GRAMMAR_FLAGS,
-                            {0}},
+    .flags =
+        (const Flag[]){{"input", "TEXT", "the input itself, in place of the file INPUT"},
+                       {"lexer", "FILE", "a Lex file that splits the input"},
+                       {"algorithm", "NAME", "lalr1 (the default), lr0, slr1, ielr1, lr1, ll1 or general"},
+                       {"include", "A,B",
+                        "of tree, derivation (these two by default), trace, tokens, nodes, rules, repaired, value"},
+                       {"derivation", "KIND", "rightmost or leftmost"},
+                       {"recovery", "MODE", "repair, error-token, burke-fisher, panic, skip or none"},
+                       {"window", "N", "how many tokens burke-fisher looks back (15)"},
+                       {"max-errors", "N", "where to stop (200)"},
+                       {"max-trees", "N", "how many trees `general` shows (2)"},
+                       GRAMMAR_FLAGS,
+                       {0}},
     .least_operands = 1,
     .most_operands = 2,
     .run = run,

@@ -1,0 +1,217 @@
+/* Translates what has no operator in it: constants, names, references and calls. */
+#include <stdlib.h>
+
+#include "evaluate/compiler.h"
+#include "read/code.h"
+#include "read/yacc/yacc.h"
+
+static Operand push_other(Compiler *compiler, const CodeWord *word, const char *why) {
+    compiler_emit(
+        compiler,
+        (Instruction){.kind = DO_PUSH_OTHER, .span = word->span, .why = compiler_remark(compiler, word, why)});
+    return (Operand){0};
+}
+
+Operand compile_other(Compiler *compiler, const CodeWord *word, const char *why) {
+    compiler_emit(compiler, (Instruction){.kind = DO_POP});
+    return push_other(compiler, word, why);
+}
+
+void compile_delivery(Compiler *compiler, Operand operand) {
+    compiler->program->prints = true;
+    if (!operand.type || !operand.derived)
+        return;
+    compiler->program->delivers = true;
+    compiler_emit(compiler, (Instruction){.kind = DO_DELIVER});
+}
+
+static Operand push_number(Compiler *compiler, const CodeWord *word, Number number) {
+    if (!number.type)
+        return push_other(compiler, word, "is no number that can be read");
+    compiler_emit(compiler, (Instruction){DO_PUSH, .number = number});
+    return (Operand){.type = number.type};
+}
+
+static Operand push_cell(Compiler *compiler, const CodeWord *word, Cell cell, const char *why) {
+    compiler_emit(compiler, (Instruction){DO_LOAD, word->span, compiler_remark(compiler, word, why), .cell = cell});
+    return (Operand){.type = cell.type, .cell = cell, .derived = true};
+}
+
+/* The symbols that an action sees: the first `length` of the rule that it stands in. */
+typedef struct {
+    RuleId rule;
+    int32_t length;
+} Surroundings;
+
+/* A mid-rule action's rule comes before the one that holds it. */
+static Surroundings surroundings_of(const Compiler *compiler) {
+    const Grammar *grammar = compiler->scope->grammar;
+    const RuleId rule = compiler->program->rule;
+    const SymbolId lhs = grammar->rules[rule].lhs;
+    if (!grammar->symbols[lhs].helper)
+        return (Surroundings){rule, grammar->rules[rule].length};
+    ItemId item = grammar->rules[rule].first;
+    while (grammar->items[item] != lhs)
+        item++;
+    job_charge(compiler->job, item - grammar->rules[rule].first);
+    return (Surroundings){grammar->item_rules[item], grammar_dot(grammar, item)};
+}
+
+static bool is_called(const Compiler *compiler, Span span, Str name) {
+    const Source *source = compiler->scope->grammar->source;
+    const Str label = yacc_label_after(compiler->job, source, span);
+    job_charge(compiler->job, 32);
+    return str_equal(label.at ? label : source_slice(source, span), name);
+}
+
+enum { PLACE_RESULT = INT32_MAX, PLACE_NONE = INT32_MIN };
+
+/* The n of the `$n` that a reference means. */
+static int32_t find_place(const Compiler *compiler, Surroundings around, Str name) {
+    const Grammar *grammar = compiler->scope->grammar;
+    const Rule *own = &grammar->rules[compiler->program->rule];
+    Number number;
+    if (str_is(name, "$"))
+        return PLACE_RESULT;
+    if (!number_read(name, 10, &number))
+        return number.type == TYPE_LONG && number.whole <= around.length && number.whole > INT16_MIN
+                   ? (int32_t)number.whole
+                   : PLACE_NONE;
+    if (name.size > 1 && name.at[0] == '[')
+        name = str_trim(str_slice(name, 1, name.size - 1));
+    int32_t found = is_called(compiler, own->head, name), place = PLACE_RESULT;
+    for (int32_t i = 0; i < around.length; i++) {
+        if (is_called(compiler, grammar->item_spans[grammar->rules[around.rule].first + i], name)) {
+            found++;
+            place = i + 1;
+        }
+    }
+    return found == 1 ? place : PLACE_NONE;
+}
+
+static Operand compile_reference(Compiler *compiler, const CodeWord *word) {
+    const Grammar *grammar = compiler->scope->grammar;
+    if (word->text.at[0] == '@')
+        return push_other(compiler, word, "is a location");
+    const size_t tag_end = str_at(word->text, 1) == '<' ? str_find(word->text, 0, ">") : 0;
+    const Surroundings around = surroundings_of(compiler);
+    const int32_t place = tag_end < word->text.size
+                              ? find_place(compiler, around, str_slice(word->text, tag_end + 1, word->text.size))
+                              : PLACE_NONE;
+    if (place == PLACE_NONE) {
+        compiler_refuse(compiler, word, "names no symbol of the rule, or more than one");
+        return (Operand){0};
+    }
+    const SymbolId symbol = place == PLACE_RESULT ? grammar->rules[compiler->program->rule].lhs
+                            : place > 0           ? grammar_rhs(grammar, around.rule)[place - 1]
+                                                  : NONE;
+    const Str tag = tag_end          ? str_slice(word->text, 2, tag_end)
+                    : symbol == NONE ? (Str){0}
+                                     : grammar->symbols[symbol].type;
+    const Cell cell = {place == PLACE_RESULT ? CELL_RESULT : CELL_STACK, around.length - int_min(place, around.length),
+                       scope_type_of_tag(compiler->scope, tag)};
+    const char *why = cell.type ? "is read as another type than it was stored as, or was never set"
+                      : tag.at  ? str_format(compiler->arena, "has the type %s, which is not declared as a number",
+                                             str_quote(compiler->arena, tag))
+                                     .at
+                      : compiler->scope->tagged ? "has no declared type; `%type` gives one"
+                                                : "has the type YYSTYPE, which is not declared as a number";
+    /* What is assigned to `$$` is lost for the same reason. */
+    if (!cell.type && cell.kind == CELL_RESULT)
+        compiler_emit(
+            compiler,
+            (Instruction){.kind = DO_GIVE_UP, .span = word->span, .why = compiler_remark(compiler, word, why)});
+    return push_cell(compiler, word, cell, why);
+}
+
+static Operand compile_name(Compiler *compiler, const CodeWord *word) {
+    job_charge(compiler->job, compiler->locals.count);
+    for (int32_t i = compiler->locals.count - 1; i >= 0; i--)
+        if (str_equal(compiler->locals.at[i].name, word->text))
+            return push_cell(compiler, word, compiler->locals.at[i].cell, "was never set");
+    const Meaning meaning = scope_find(compiler->scope, word->text);
+    if (meaning.kind == MEANING_CONSTANT)
+        return push_number(compiler, word, meaning.number);
+    if (meaning.kind || str_among(word->text, "yyval yyvsp yyvs yylhs"))
+        compiler_refuse(compiler, word, "has no place in plain arithmetic");
+    push_other(compiler, word, "is a variable outside the action");
+    return (Operand){.stream = str_among(word->text, "cout cerr std::cout std::cerr")};
+}
+
+static Number read_character(Str text) {
+    size_t offset = 2;
+    const int32_t c = str_at(text, 1) == '\\' ? code_read_escape(text, &offset) : (unsigned char)str_at(text, 1);
+    return c >= 0 && c < 0x80 && offset + 1 == text.size ? number_int(c) : (Number){0};
+}
+
+Operand compile_atom(Compiler *compiler) {
+    const CodeWord *word = compiler->next;
+    if (word->kind == WORD_SIGN || word->kind == WORD_END) {
+        compiler_refuse(compiler, word, "has no place in plain arithmetic");
+        return (Operand){0};
+    }
+    compiler->next++;
+    if (word->kind == WORD_REFERENCE)
+        return compile_reference(compiler, word);
+    if (word->kind == WORD_NAME)
+        return compile_name(compiler, word);
+    if (word->kind != WORD_STRING)
+        return push_number(compiler, word,
+                           word->kind == WORD_NUMBER ? number_of_constant(word->text) : read_character(word->text));
+    while (compiler->next->kind == WORD_STRING)
+        compiler->next++;
+    return push_other(compiler, word, "is a string");
+}
+
+bool compiler_is_printing(const CodeWord *name) {
+    return str_among(name->text, "printf std::printf write writeln writefln System.out.print System.out.println "
+                                 "System.out.printf") ||
+           (str_is(name->text, "fprintf") && !str_is(name[2].text, "stderr"));
+}
+
+static bool reports_error(Str name) {
+    return str_is(name, "abort") ||
+           (name.size >= 5 && str_among_any_case(str_slice(name, name.size - 5, name.size), "error"));
+}
+
+/* The first string among the arguments, quoted; NULL if there is none. */
+static const char *find_message(const Compiler *compiler, const CodeWord *word, const CodeWord *end) {
+    job_charge(compiler->job, end - word);
+    while (word < end && (word->kind != WORD_STRING || word->text.size < 2))
+        word++;
+    if (word == end)
+        return NULL;
+    const Str text = code_unescape(compiler->arena, str_slice(word->text, 1, word->text.size - 1));
+    return str_quote(compiler->arena, str_trim(text));
+}
+
+/* A call that gives no number, but may still be harmless. */
+static void compile_procedure(Compiler *compiler, const CodeWord *name, const CodeWord *end) {
+    const bool leaves = str_among(name->text, "exit std::exit");
+    if (leaves && str_among(name[2].text, "0 EXIT_SUCCESS"))
+        compiler_emit(compiler, (Instruction){.kind = DO_STOP, .span = name->span});
+    else if (leaves || reports_error(name->text))
+        compiler_emit(compiler,
+                      (Instruction){.kind = DO_FAIL, .span = name->span, .why = find_message(compiler, name, end)});
+    else if (compiler_is_printing(name) ||
+             str_among(name->text, "fprintf puts fputs putchar putc fputc fflush free _ System.err.println"))
+        compiler->program->prints = true;
+    else
+        compiler_emit(compiler, (Instruction){.kind = DO_GIVE_UP,
+                                              .span = name->span,
+                                              .why = compiler_remark(compiler, name, "is called, and no code is run")});
+}
+
+Operand compile_call(Compiler *compiler, const CodeWord *name, const CodeWord *end, const Operand *arguments,
+                     int32_t count) {
+    const bool own = scope_find(compiler->scope, name->text).kind != MEANING_NONE;
+    const Function *function = count && !own ? function_find(name->text, arguments[0].type) : NULL;
+    if (function && function->arity == count) {
+        compiler_emit(compiler, (Instruction){DO_CALL, name->span, .function = function});
+        return (Operand){.type = function->type, .derived = arguments[0].derived || arguments[count - 1].derived};
+    }
+    compile_procedure(compiler, name, end);
+    for (int32_t i = 0; i < count; i++)
+        compiler_emit(compiler, (Instruction){.kind = DO_POP});
+    return push_other(compiler, name, "gives nothing that is known");
+}
