@@ -3,11 +3,12 @@
 FROM debian:12-slim AS build
 RUN apt-get update && apt-get install -y --no-install-recommends make
 COPY . /source
-RUN make -C /source clean && make -C /source WEB=no
+RUN make -C /source WEB=no STATIC= LDFLAGS=-s
 
 FROM debian:12-slim
 RUN apt-get update \
-    && apt-get install -y --no-install-recommends libmicrohttpd12 libjansson4 libsqlite3-0 libsodium23 libutf8proc2 \
+    && apt-get install -y --no-install-recommends \
+        libdeflate0 libjansson4 libmicrohttpd12 libsodium23 libsqlite3-0 libutf8proc2 \
     && rm -rf /var/lib/apt/lists/*
 COPY --from=build /source/build/rightmost /usr/local/bin/rightmost
 COPY deploy/prairielearn/grade.sh /usr/local/bin/grade.sh
