@@ -1,8 +1,10 @@
 /* Runs an endpoint inside a job, and turns what becomes of it into a reply. */
 #include "api/call.h"
 
+#include <sched.h>
 #include <sodium.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "api/decode.h"
 
@@ -10,6 +12,12 @@ void api_initialize(void) {
     /* It only picks the fastest code for this processor, so hashing is right even if it fails. */
     (void)!sodium_init();
     decode_initialize();
+}
+
+int32_t usable_cores(void) {
+    cpu_set_t cores;
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores)
+                                                           : int_max(1, (int32_t)sysconf(_SC_NPROCESSORS_ONLN));
 }
 
 static void decode_and_run(Job *job, void *context) {
@@ -105,7 +113,7 @@ void reply_release(Reply *reply) {
 void call_describe_failure(const Call *call, char *text, size_t size) {
     const char *hint = call->job.hint ? call->job.hint : "try a smaller request";
     if (call->status == JOB_CANCELLED)
-        snprintf(text, size, "the daemon is stopping; send the request again");
+        snprintf(text, size, STOPPING_MESSAGE);
     else if (call->status == JOB_STARVED)
         snprintf(text, size, "%s; try again later", call->job.message);
     else if (call->status == JOB_REFUSED)

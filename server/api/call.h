@@ -42,7 +42,6 @@ typedef struct {
     Flights *flights;         /* may be NULL */
     bool for_people;          /* it is to be printed as text */
     bool hasty;               /* it would rather run out of steps than wait for another's build */
-    bool instant;             /* it would rather run out of steps than touch the disk, or build a table */
     bool built;               /* a table was built for it, in this try or an earlier one */
     int32_t workers;          /* the threads that a batch may use; 0 for one a core */
     atomic_int *graders;      /* counts the threads of all batches, which share `workers`; may be NULL */
@@ -75,6 +74,9 @@ typedef struct {
 /* Must be called once, before any thread starts. */
 void api_initialize(void);
 
+/* Those that this process may run on. */
+int32_t usable_cores(void);
+
 /* Decodes the request and runs its endpoint. Whatever the outcome, the caller ends with call_destroy. */
 void call_run(Call *call, Request *request, JobLimits limits);
 
@@ -89,6 +91,8 @@ void call_destroy(Call *call);
 /* `code` is static. */
 Reply reply_error(const char *code, const char *message);
 void reply_release(Reply *reply);
+
+#define STOPPING_MESSAGE "the daemon is stopping; send the request again"
 
 /* The limits that a job has unless flags say otherwise. */
 enum { DEFAULT_JOB_MEBIBYTES = 512, DEFAULT_JOB_SECONDS = 10, DEFAULT_JOB_MEGASTEPS = 2000 };

@@ -1,7 +1,9 @@
 /* Grades a batch. Each submission has a job of its own, with limits that come from the rubric alone and with no clock,
- * so its grade depends neither on the other submissions nor on the daemon's flags, its lanes or its load. */
+ * so its grade depends neither on the other submissions nor on the daemon's flags, its lanes or its load. What does
+ * depend on those, the batch's time and the memory of all jobs, fails the whole request and never a grade. */
+#include <float.h>
+#include <math.h>
 #include <pthread.h>
-#include <unistd.h>
 
 #include "api/grade.h"
 
@@ -11,13 +13,26 @@ enum {
     STACK_BYTES = 4 << 20, /* jansson recurses, up to its own depth limit */
 };
 
+typedef struct Batch Batch;
+
 typedef struct {
+    Batch *batch;
+    pthread_t thread;
+    bool started; /* and not yet joined */
+    bool working;
+} Helper;
+
+struct Batch {
     Call *call;
     Grading *grading;
+    int32_t workers;
+    atomic_int *graders;  /* the threads of all batches */
+    double deadline;      /* 0 for none */
     pthread_mutex_t lock; /* over the rest, and over the request's job */
     int32_t next, done;
+    Helper *helpers;  /* room for `workers` */
     JobStatus status; /* of the request's job */
-} Batch;
+};
 
 typedef struct {
     const Batch *batch;
@@ -83,6 +98,12 @@ static void keep(Job *job, void *context) {
     job_poll(job);
     if (attempt->status == JOB_CANCELLED || attempt->status == JOB_STARVED)
         job_fail(job, attempt->status, "%s", attempt->job.message);
+    if (attempt->status == JOB_OUT_OF_TIME || (attempt->batch->deadline > 0 && job_now() > attempt->batch->deadline)) {
+        job->hint = "send fewer submissions at a time, or lower the rubric's `max_steps`";
+        job_fail(job, JOB_OUT_OF_TIME, "the batch passed its time limit of %g s, with %d of %d submissions graded",
+                 attempt->batch->call->request->batch_seconds, attempt->batch->done,
+                 attempt->batch->grading->grades.count);
+    }
     grade->gradable = attempt->status == JOB_OK;
     if (grade->gradable)
         grade->marks = arena_copy(job->arena, attempt->marks, (size_t)checks * sizeof(Mark));
@@ -100,56 +121,102 @@ static void keep(Job *job, void *context) {
  * the request, which then starts again in the slow lane. */
 static JobLimits limits_of(const Batch *batch) {
     const Job *job = &batch->call->job;
-    JobLimits limits = {.steps = batch->grading->rubric.steps, .bytes = SUBMISSION_BYTES, .cancel = job->limits.cancel};
+    JobLimits limits = {.steps = batch->grading->rubric.steps,
+                        .bytes = SUBMISSION_BYTES,
+                        .cancel = job->limits.cancel,
+                        .ledger = job->limits.ledger};
+    if (batch->deadline > 0)
+        limits.seconds = fmax(batch->deadline - job_now(), DBL_MIN);
     const uint64_t left = job->limits.steps > job->steps ? job->limits.steps - job->steps : 1;
     if (batch->call->request->hasty && left < limits.steps)
         limits.steps = left;
     return limits;
 }
 
-static void *work(void *context) {
-    Batch *batch = context;
-    const int32_t count = batch->grading->grades.count;
+/* This, grade_next and recruit need the lock. */
+static bool has_work(const Batch *batch) {
+    return batch->status == JOB_OK && batch->next < batch->grading->grades.count;
+}
+
+static void grade_next(Batch *batch) {
+    Attempt attempt = {.batch = batch, .grade = &batch->grading->grades.at[batch->next++]};
+    job_init(&attempt.job, limits_of(batch));
+    pthread_mutex_unlock(&batch->lock);
+    attempt.status = job_try(&attempt.job, read_and_judge, &attempt);
+    if (attempt.status == JOB_REFUSED && !attempt.read && diagnostics_have_errors(&attempt.job))
+        attempt.diagnostics = diagnostics_list(&attempt.job, &attempt.diagnostic_count);
     pthread_mutex_lock(&batch->lock);
-    while (batch->status == JOB_OK && batch->next < count) {
-        Attempt attempt = {.batch = batch, .grade = &batch->grading->grades.at[batch->next++]};
-        job_init(&attempt.job, limits_of(batch));
-        pthread_mutex_unlock(&batch->lock);
-        attempt.status = job_try(&attempt.job, read_and_judge, &attempt);
-        if (attempt.status == JOB_REFUSED && !attempt.read && diagnostics_have_errors(&attempt.job))
-            attempt.diagnostics = diagnostics_list(&attempt.job, &attempt.diagnostic_count);
-        pthread_mutex_lock(&batch->lock);
-        if (batch->status == JOB_OK)
-            batch->status = job_try(&batch->call->job, keep, &attempt);
-        job_destroy(&attempt.job);
-        if (batch->call->request->progress)
-            batch->call->request->progress(++batch->done, count);
-    }
+    if (batch->status == JOB_OK)
+        batch->status = job_try(&batch->call->job, keep, &attempt);
+    job_destroy(&attempt.job);
+    batch->done++;
+    if (batch->call->request->progress)
+        batch->call->request->progress(batch->done, batch->grading->grades.count);
+}
+
+/* A helper leaves when another batch has come and needs its core. */
+static void *help(void *context) {
+    Helper *helper = context;
+    Batch *batch = helper->batch;
+    pthread_mutex_lock(&batch->lock);
+    while (has_work(batch) && *batch->graders <= batch->workers)
+        grade_next(batch);
+    --*batch->graders;
+    helper->working = false;
     pthread_mutex_unlock(&batch->lock);
     return NULL;
+}
+
+/* Starts helpers on the cores that no batch uses. */
+static void recruit(Batch *batch) {
+    const int32_t wanted = int_min(batch->workers, batch->grading->grades.count - batch->next) - 1;
+    for (Helper *helper = batch->helpers; helper < batch->helpers + wanted && *batch->graders < batch->workers;
+         helper++) {
+        if (helper->working)
+            continue;
+        if (helper->started)
+            pthread_join(helper->thread, NULL);
+        pthread_attr_t attributes;
+        pthread_attr_init(&attributes);
+        pthread_attr_setstacksize(&attributes, STACK_BYTES);
+        helper->batch = batch;
+        helper->working = helper->started = pthread_create(&helper->thread, &attributes, help, helper) == 0;
+        *batch->graders += helper->started;
+        pthread_attr_destroy(&attributes);
+    }
+}
+
+static void lead(Batch *batch) {
+    ++*batch->graders;
+    pthread_mutex_lock(&batch->lock);
+    while (has_work(batch)) {
+        recruit(batch);
+        grade_next(batch);
+    }
+    pthread_mutex_unlock(&batch->lock);
+    --*batch->graders;
+    for (int32_t i = 0; i < batch->workers; i++)
+        if (batch->helpers[i].started)
+            pthread_join(batch->helpers[i].thread, NULL);
 }
 
 void grade_batch(Call *call, Grading *grading) {
     Job *job = &call->job;
     const Request *request = call->request;
-    const int32_t workers = request->workers ? request->workers : (int32_t)sysconf(_SC_NPROCESSORS_ONLN);
-    const int32_t wanted = request->hasty ? 0 : int_max(int_min(workers, grading->grades.count) - 1, 0);
-    pthread_t *helpers = ARENA_NEW(job->arena, pthread_t, wanted);
-    Batch batch = {.call = call, .grading = grading, .lock = PTHREAD_MUTEX_INITIALIZER};
-    /* The request's clock stands still meanwhile. */
     const double seconds = job->limits.seconds, started = job_now();
+    const int32_t workers = request->hasty ? 1 : request->workers ? request->workers : usable_cores();
+    atomic_int alone = 0;
+    Batch batch = {.call = call,
+                   .grading = grading,
+                   .workers = workers,
+                   .graders = request->graders && !request->hasty ? request->graders : &alone,
+                   .deadline = request->batch_seconds > 0 ? started + request->batch_seconds : 0,
+                   .lock = PTHREAD_MUTEX_INITIALIZER,
+                   .helpers = ARENA_NEW(job->arena, Helper, workers)};
+    /* The request's own clock stands still meanwhile. */
     job->limits.seconds = 0;
     job->hint = "the results are too large; send fewer submissions at a time";
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    int32_t running = 0;
-    while (running < wanted && pthread_create(&helpers[running], &attributes, work, &batch) == 0)
-        running++;
-    pthread_attr_destroy(&attributes);
-    work(&batch);
-    while (running)
-        pthread_join(helpers[--running], NULL);
+    lead(&batch);
     job->limits.seconds = seconds;
     job->deadline += job_now() - started;
     if (batch.status != JOB_OK)
