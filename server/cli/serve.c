@@ -1,11 +1,10 @@
 /* The `serve` command. */
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "cli/command.h"
 #include "http/daemon.h"
 
-enum { MOST_WORKERS = 1024, DEFAULT_BODY_BYTES = 16 << 20 };
+enum { MOST_WORKERS = 1024, MOST_COUNT = 1000000, MOST_MEBIBYTES = 1 << 24, DEFAULT_TOTAL_MEBIBYTES = 2048 };
 
 /* A flag wins over its variable. */
 static void read_environment(Arguments *arguments) {
@@ -23,31 +22,108 @@ static void read_environment(Arguments *arguments) {
     }
 }
 
+/* A list may be given in several flags. */
+static Str list_of(const Arguments *arguments, const char *name) {
+    Buffer list = buffer_new(arguments->job->arena);
+    for (int32_t i = 0; i < arguments->flags.count; i++)
+        if (str_is(arguments->flags.at[i].name, name))
+            buffer_format(&list, "%s,", arguments->flags.at[i].value.at);
+    return buffer_text(&list);
+}
+
+static Access read_access(const Arguments *arguments) {
+    Job *job = arguments->job;
+    const char *tokens = argument_text(arguments, "token-file");
+    Access access = {0};
+    access_add_hosts(job, &access, list_of(arguments, "allow-hosts"));
+    access_add_origins(job, &access, list_of(arguments, "allow-origins"));
+    access_add_proxies(job, &access, list_of(arguments, "trusted-proxies"));
+    if (tokens)
+        access_add_tokens(job, &access, argument_file(arguments, tokens));
+    return access;
+}
+
+static int32_t count_of(const Arguments *arguments, const char *name, int32_t absent) {
+    return argument_number(arguments, name, absent, 0, MOST_COUNT);
+}
+
+static size_t bytes_of_mebibytes(const Arguments *arguments, const char *name, int32_t absent, int32_t least) {
+    return (size_t)argument_number(arguments, name, absent, least, MOST_MEBIBYTES) << 20;
+}
+
+/* One job and its body must fit in what large holders may have, or they would be told to try again for ever. */
+static void share_memory(const Arguments *arguments, Settings *settings) {
+    const int32_t needed = int_max(2 * (int32_t)(settings->job.bytes >> 20), (int32_t)(8 * settings->body_bytes >> 20));
+    const int32_t usual = settings->job.bytes ? int_max(DEFAULT_TOTAL_MEBIBYTES, needed) : 0;
+    const size_t total = settings->total_bytes = bytes_of_mebibytes(arguments, "max-total-memory", usual, 0);
+    if (total && (!settings->job.bytes || settings->job.bytes > total / 4 * 3))
+        settings->job.bytes = total / 4 * 3;
+    if (total && settings->body_bytes > total / 8)
+        settings->body_bytes = total / 8;
+}
+
 static int run(Arguments *arguments) {
     read_environment(arguments);
     const char *host = argument_text(arguments, "host"), *db = argument_text(arguments, "db");
-    const int32_t cores = int_max(1, int_min((int32_t)sysconf(_SC_NPROCESSORS_ONLN), MOST_WORKERS));
-    const DaemonOptions options = {
+    Settings settings = {
         .host = host ? host : "127.0.0.1",
         .db = db ? db : "rightmost.db",
         .port = argument_number(arguments, "port", 8080, 0, UINT16_MAX),
-        .workers = argument_number(arguments, "workers", cores, 1, MOST_WORKERS),
-        .most_body_bytes = (size_t)argument_number(arguments, "max-body", DEFAULT_BODY_BYTES, 1, 1 << 29),
-        .limits = argument_limits(arguments),
+        .workers = argument_number(arguments, "workers", int_min(usable_cores(), MOST_WORKERS), 1, MOST_WORKERS),
+        .job = argument_limits(arguments),
+        .body_bytes = (size_t)argument_number(arguments, "max-body", 16 << 20, 1, 1 << 29),
+        .answer_bytes = (size_t)argument_number(arguments, "max-answer", 256 << 20, 0, INT32_MAX),
+        .cache_bytes = bytes_of_mebibytes(arguments, "cache-size", 0, 1),
+        .cache_memory_bytes = bytes_of_mebibytes(arguments, "cache-memory", 0, 1),
+        .connections = count_of(arguments, "max-connections", 1000),
+        .client_connections = count_of(arguments, "max-client-connections", 0),
+        .queue = count_of(arguments, "max-queue", 256),
+        .wait_seconds = count_of(arguments, "max-wait-seconds", 60),
+        .upload_seconds = count_of(arguments, "max-upload-seconds", 60),
+        .idle_seconds = count_of(arguments, "max-idle-seconds", 60),
+        .batch_seconds = count_of(arguments, "max-batch-seconds", 300),
+        .stop_seconds = count_of(arguments, "stop-seconds", 3),
+        .rate_limit = argument_number(arguments, "rate-limit", 0, 0, INT32_MAX),
+        .access = read_access(arguments),
     };
-    return daemon_run(&options) ? EXIT_FINE : EXIT_ERROR;
+    settings.rate_burst = argument_number(arguments, "rate-burst", settings.rate_limit, 1, INT32_MAX);
+    if (settings.rate_burst && !settings.rate_limit)
+        job_refuse(arguments->job, "usage", "--rate-burst needs --rate-limit");
+    share_memory(arguments, &settings);
+    return daemon_run(settings) ? EXIT_FINE : EXIT_ERROR;
 }
+
+static const Flag flags[] = {
+    {"host", "ADDRESS", "where to listen (127.0.0.1)"},
+    {"port", "N", "the port (8080; 0 takes a free one)"},
+    {"db", "FILE", "the cache (rightmost.db)"},
+    {"cache-size", "MIB", "the cache's file, with its log (1024)"},
+    {"cache-memory", "MIB", "grammars and tables kept in memory (64, or --cache-size if less)"},
+    {"workers", "N", "threads in each lane (one a core)"},
+    {"stop-seconds", "N", "time that requests get to finish after SIGTERM (3)"},
+    {"token-file", "FILE", "bearer tokens, one a line; requests then need one"},
+    {"allow-hosts", "NAMES", "the names that the daemon answers to, beside localhost and addresses"},
+    {"allow-origins", "ORIGINS", "other sites whose pages may call it (none)"},
+    {"trusted-proxies", "ADDRESSES", "whose X-Forwarded-For is believed; ranges too (none)"},
+    {"rate-limit", "N", "requests a minute for each client (0, for no limit)"},
+    {"rate-burst", "N", "how many of them may come at once (all)"},
+    {"max-body", "BYTES", "the largest request (16777216)"},
+    {"max-answer", "BYTES", "the largest answer (268435456; 0 for no limit)"},
+    LIMIT_FLAGS,
+    {"max-total-memory", "MIB", "memory for all requests together (2048; 0 for no limit)"},
+    {"max-batch-seconds", "N", "time for all submissions of one /grade (300; 0 for no limit)"},
+    {"max-queue", "N", "large requests that may wait for a worker (256; 0 for no limit)"},
+    {"max-wait-seconds", "N", "how long they may wait (60; 0 for no limit)"},
+    {"max-upload-seconds", "N", "time to send a request (60; 0 for no limit)"},
+    {"max-idle-seconds", "N", "time between the requests of a connection (60; 0 for no limit)"},
+    {"max-connections", "N", "open connections (1000; 0 for all that the system allows)"},
+    {"max-client-connections", "N", "those from one address (0, for no limit)"},
+    {0}};
 
 const Command serve_command = {
     .name = "serve",
     .operands = "",
     .summary = "answer requests over HTTP",
-    .flags = (const Flag[]){{"host", "ADDRESS", "where to listen (127.0.0.1)"},
-                            {"port", "N", "the port (8080; 0 takes a free one)"},
-                            {"db", "FILE", "the cache (rightmost.db)"},
-                            {"workers", "N", "threads in each of the two lanes (one a core)"},
-                            {"max-body", "BYTES", "the largest request (16777216)"},
-                            LIMIT_FLAGS,
-                            {0}},
+    .flags = flags,
     .run = run,
 };

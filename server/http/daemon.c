@@ -1,31 +1,40 @@
-/* Starts libmicrohttpd, and stops it in the order that it needs. */
+/* Starts libmicrohttpd, keeps watch on the main thread, and stops it in the order that it needs. */
 #include "http/daemon.h"
 
 #include <errno.h>
 #include <netdb.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "http/exchange.h"
+#include "http/gzip.h"
 
-enum { IDLE_SECONDS = 60, MOST_CONNECTIONS = 1000, LAST_SENDS_MILLISECONDS = 2000 };
+enum {
+    SURPLUS_CONNECTIONS = 128, /* are taken beyond the limit, to be told so */
+    OTHER_FILES = 64,
+    SWEEP_MILLISECONDS = 100,
+    LAST_SENDS_SECONDS = 2,
+    STOPPING_PAUSE_MICROSECONDS = 2000,
+};
 
 /* NONE on failure. */
-static int listen_on(const DaemonOptions *options) {
+static int listen_on(const Settings *settings) {
     char port[16];
     struct addrinfo *address;
-    snprintf(port, sizeof port, "%d", options->port);
-    const int error = getaddrinfo(options->host, port,
+    snprintf(port, sizeof port, "%d", settings->port);
+    const int error = getaddrinfo(settings->host, port,
                                   &(struct addrinfo){.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV}, &address);
     if (error) {
-        fprintf(stderr, "rightmost: cannot find the host %s: %s\n", options->host, gai_strerror(error));
+        fprintf(stderr, "rightmost: cannot find the host %s: %s\n", settings->host, gai_strerror(error));
         return NONE;
     }
     int listener = socket(address->ai_family, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
     if (listener < 0 || setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int)) ||
         bind(listener, address->ai_addr, address->ai_addrlen) || listen(listener, SOMAXCONN)) {
-        fprintf(stderr, "rightmost: cannot listen on %s, port %s: %s%s\n", options->host, port, strerror(errno),
+        fprintf(stderr, "rightmost: cannot listen on %s, port %s: %s%s\n", settings->host, port, strerror(errno),
                 errno == EADDRINUSE ? "; choose another with --port" : "");
         if (listener >= 0)
             close(listener);
@@ -35,45 +44,101 @@ static int listen_on(const DaemonOptions *options) {
     return listener;
 }
 
-static void announce(const DaemonOptions *options, int listener) {
-    struct sockaddr_storage address;
-    socklen_t size = sizeof address;
-    char port[16] = "?";
-    if (getsockname(listener, (struct sockaddr *)&address, &size) == 0)
-        getnameinfo((struct sockaddr *)&address, size, NULL, 0, port, sizeof port, NI_NUMERICSERV);
-    printf(strchr(options->host, ':') ? "listening on http://[%s]:%s\n" : "listening on http://%s:%s\n", options->host,
-           port);
-    fflush(stdout);
+/* Returns the port. */
+static int learn_address(Settings *settings, int listener) {
+    union {
+        struct sockaddr any;
+        struct sockaddr_in old;
+        struct sockaddr_in6 new;
+    } bound = {.new = {0}};
+    getsockname(listener, &bound.any, &(socklen_t){sizeof bound});
+    const Address address = address_of_socket(&bound.any);
+    settings->access.local = address_is_loopback(&address);
+    settings->access.own_host = str_from(settings->host);
+    return ntohs(bound.any.sa_family == AF_INET6 ? bound.new.sin6_port : bound.old.sin_port);
+}
+
+/* Raises the limit on open files, or else lowers that on connections. Returns how many sockets the library may have. */
+static unsigned fit_connections(Settings *settings) {
+    struct rlimit files = {0};
+    getrlimit(RLIMIT_NOFILE, &files);
+    if (setrlimit(RLIMIT_NOFILE, &(struct rlimit){files.rlim_max, files.rlim_max}) == 0)
+        files.rlim_cur = files.rlim_max;
+    const int32_t open = files.rlim_cur < INT32_MAX ? (int32_t)files.rlim_cur : INT32_MAX;
+    const int32_t sockets = int_max(open - OTHER_FILES, 2), surplus = int_min(SURPLUS_CONNECTIONS, sockets / 2);
+    if (settings->connections > sockets - surplus)
+        fprintf(stderr, "rightmost: the limit on open files allows only %d connections\n", sockets - surplus);
+    if (!settings->connections || settings->connections > sockets - surplus)
+        settings->connections = sockets - surplus;
+    return (unsigned)(settings->connections + surplus);
+}
+
+static void sweep(Service *service) {
+    watch_sweep(&service->watch);
+    pool_sweep(service->pool);
 }
 
 /* The library aborts if it is stopped while a connection is suspended, so the pool must have resumed them all. */
 static void stop(struct MHD_Daemon *daemon, Service *service) {
-    MHD_quiesce_daemon(daemon);
+    service->stopping = true;
+    /* Newcomers are then refused at once, and can go to another replica. */
+    shutdown(MHD_quiesce_daemon(daemon), SHUT_RDWR);
+    for (const double end = job_now() + service->settings.stop_seconds;
+         !pool_close(service->pool) && job_now() < end;) {
+        sweep(service);
+        usleep(STOPPING_PAUSE_MICROSECONDS);
+    }
     pool_stop(service->pool);
-    for (int32_t waited = 0; waited < LAST_SENDS_MILLISECONDS && atomic_load(&service->unanswered); waited++)
-        usleep(1000);
+    watch_dismiss(&service->watch);
+    for (const double end = job_now() + LAST_SENDS_SECONDS; !watch_is_quiet(&service->watch) && job_now() < end;)
+        usleep(STOPPING_PAUSE_MICROSECONDS);
+    watch_close(&service->watch);
     MHD_stop_daemon(daemon);
 }
 
-static bool serve(const DaemonOptions *options, int listener, Service *service, const sigset_t *signals) {
+static bool serve(Service *service, int listener, const sigset_t *signals) {
+    Settings *settings = &service->settings;
+    const int port = learn_address(settings, listener);
+    const unsigned sockets = fit_connections(settings);
     /* With epoll, this version of the library stalls under many ready connections. */
     struct MHD_Daemon *daemon =
         MHD_start_daemon(MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL, exchange_handle,
-                         service, MHD_OPTION_LISTEN_SOCKET, listener, MHD_OPTION_NOTIFY_COMPLETED, exchange_completed,
-                         service, MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)IDLE_SECONDS, MHD_OPTION_CONNECTION_LIMIT,
-                         (unsigned)MOST_CONNECTIONS, MHD_OPTION_END);
-    if (!daemon) {
-        pool_stop(service->pool);
+                         service, MHD_OPTION_LISTEN_SOCKET, listener, MHD_OPTION_NOTIFY_CONNECTION, exchange_connected,
+                         service, MHD_OPTION_URI_LOG_CALLBACK, exchange_opened, service, MHD_OPTION_NOTIFY_COMPLETED,
+                         exchange_completed, service, MHD_OPTION_CONNECTION_LIMIT, sockets,
+                         MHD_OPTION_PER_IP_CONNECTION_LIMIT, (unsigned)settings->client_connections, MHD_OPTION_END);
+    if (!daemon)
         return false;
-    }
-    announce(options, listener);
-    int caught;
-    sigwait(signals, &caught);
+    printf(strchr(settings->host, ':') ? "listening on http://[%s]:%d\n" : "listening on http://%s:%d\n",
+           settings->host, port);
+    fflush(stdout);
+    while (sigtimedwait(signals, NULL, &(struct timespec){.tv_nsec = SWEEP_MILLISECONDS * 1000000L}) < 0)
+        sweep(service);
     stop(daemon, service);
     return true;
 }
 
-bool daemon_run(const DaemonOptions *options) {
+static bool run_service(Service *service, int listener, const sigset_t *signals) {
+    Settings *settings = &service->settings;
+    service->ledger.limit = settings->total_bytes;
+    settings->job.ledger = &service->ledger;
+    service->flights = FLIGHTS_INITIALIZER;
+    service->watch = (Watch){.settings = settings, .lock = PTHREAD_MUTEX_INITIALIZER};
+    service->rates = rates_new(settings->rate_limit, settings->rate_burst);
+    service->log = log_start();
+    service->pool = pool_start(settings);
+    service->cache = cache_start((CacheOptions){
+        .path = settings->db, .file_bytes = settings->cache_bytes, .memory_bytes = settings->cache_memory_bytes});
+    const bool served = service->rates && service->log && service->pool && serve(service, listener, signals);
+    pool_free(service->pool);
+    cache_stop(service->cache);
+    log_stop(service->log);
+    memo_clear(&service->memo);
+    free(service->rates);
+    return served;
+}
+
+bool daemon_run(Settings settings) {
     sigset_t signals;
     sigemptyset(&signals);
     sigaddset(&signals, SIGINT);
@@ -81,18 +146,17 @@ bool daemon_run(const DaemonOptions *options) {
     pthread_sigmask(SIG_BLOCK, &signals, NULL);
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    const int listener = listen_on(options);
+    gzip_initialize();
+    const int listener = listen_on(&settings);
     if (listener == NONE)
         return false;
-    Service service = {.pool = pool_start(options->workers, options->limits),
-                       .cache = cache_start((CacheOptions){.path = options->db}),
-                       .flights = FLIGHTS_INITIALIZER,
-                       .most_body_bytes = options->most_body_bytes};
-    const bool served = service.pool && serve(options, listener, &service, &signals);
+    Service *service = calloc(1, sizeof *service);
+    if (service)
+        service->settings = settings;
+    const bool served = service && run_service(service, listener, &signals);
     if (!served)
-        fputs("rightmost: cannot start the daemon's threads\n", stderr);
-    pool_free(service.pool);
-    cache_stop(service.cache);
+        fputs("rightmost: cannot start the daemon: there is no room for its threads or its memory\n", stderr);
+    free(service);
     close(listener);
     return served;
 }

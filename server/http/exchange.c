@@ -1,202 +1,272 @@
-/* Routes a request, gathers its body, and suspends the connection while a worker answers. */
+/* libmicrohttpd's callbacks, all on its polling thread: they gather a body, and suspend the connection while a worker
+ * answers. */
 #include "http/exchange.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "http/assets.h"
-#include "version.h"
-
 enum {
-    MOST_OPTIONS = 32,
     /* A client that is still sending does not see an early 413, so a body that is too large is read on, this far. */
     MOST_DISCARDED_BYTES = 64 << 20,
+    STATUS_CLIENT_LEFT = 499, /* as nginx logs it */
 };
 
+/* A connection, which has one exchange at a time. */
 typedef struct {
-    Task task;
-    struct MHD_Connection *connection;
-    double started;
-    const char *allow; /* for a 405 */
-    const Asset *asset;
-    bool submitted;
-    char *body;
-    size_t size, capacity; /* the size counts what was discarded too */
+    Exchange exchange;
+    Peer peer;
+    Address address;
+    char address_text[INET6_ADDRSTRLEN];
     Option options[MOST_OPTIONS];
-} Exchange;
+} Line;
+
+void exchange_connected(void *context, struct MHD_Connection *connection, void **state,
+                        enum MHD_ConnectionNotificationCode what) {
+    Service *service = context;
+    Line *line = *state;
+    if (what == MHD_CONNECTION_NOTIFY_CLOSED) {
+        if (line)
+            watch_remove(&service->watch, &line->peer);
+        free(line);
+        return;
+    }
+    const int socket = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
+    line = *state = calloc(1, sizeof *line);
+    if (!line) {
+        shutdown(socket, SHUT_RDWR);
+        return;
+    }
+    line->address =
+        address_of_socket(MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS)->client_addr);
+    address_format(&line->address, line->address_text);
+    line->peer.socket = socket;
+    line->peer.cancel = &line->exchange.task.cancel;
+    watch_add(&service->watch, &line->peer);
+}
+
+void *exchange_opened(void *context, const char *target, struct MHD_Connection *connection) {
+    Service *service = context;
+    Line *line = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+    (void)target;
+    if (line) {
+        watch_enter(&service->watch, &line->peer, PEER_UPLOADING, 0);
+        line->exchange = (Exchange){.connection = connection,
+                                    .started = job_now(),
+                                    .client = line->address,
+                                    .record = {.method = "-", .path = "-"}};
+    }
+    return line;
+}
+
+static void drop_body(Service *service, Exchange *exchange) {
+    ledger_give_back(&service->ledger, exchange->capacity);
+    free(exchange->body);
+    exchange->body = NULL;
+    exchange->capacity = 0;
+}
+
+/* Room is taken as the bytes come, so that announcing a large body holds nothing. */
+static bool grow_body(Service *service, Exchange *exchange, size_t wanted) {
+    const size_t capacity = wanted < service->settings.body_bytes ? wanted : service->settings.body_bytes;
+    if (!ledger_take(&service->ledger, exchange->capacity, capacity - exchange->capacity))
+        return false;
+    char *body = realloc(exchange->body, capacity);
+    exchange->body = body ? body : exchange->body;
+    exchange->capacity = capacity;
+    return body;
+}
 
 static Reply too_large(const Service *service) {
     char message[128];
-    snprintf(message, sizeof message, "the body passed the limit of %zu bytes", service->most_body_bytes);
+    snprintf(message, sizeof message, "the body passed the limit of %zu bytes", service->settings.body_bytes);
     return reply_error("too_large", message);
 }
 
-/* Sets the endpoint, or else the reply. */
-static void route(Exchange *exchange, const char *path, const char *method) {
-    const Endpoint *endpoint = endpoint_find(path);
-    const bool health = strcmp(path, "/healthz") == 0;
-    const Asset *asset = endpoint || health ? NULL : asset_find(path);
-    if (asset && str_among(str_from(method), "GET HEAD")) {
-        exchange->asset = asset;
-        exchange->task.reply = (Reply){200, asset->plain, NULL, NULL};
-    } else if (endpoint && strcmp(method, "POST") == 0) {
-        exchange->task.request.endpoint = endpoint;
-    } else if (health && str_among(str_from(method), "GET HEAD")) {
-        exchange->task.reply =
-            (Reply){200, STR("{\"status\":\"ok\",\"version\":\"" RIGHTMOST_VERSION "\"}\n"), NULL, NULL};
-    } else if (endpoint || health || asset) {
-        exchange->allow = endpoint ? "POST" : "GET, HEAD";
-        exchange->task.reply = reply_error("method_not_allowed", !endpoint ? "this path takes a GET"
-                                                                           : "this path takes a POST with a grammar");
-    } else {
-        char message[256] = "there is no such path; there are GET /healthz and POST";
-        for (const Endpoint *const *known = endpoints; *known; known++)
-            snprintf(message + strlen(message), sizeof message - strlen(message), " %s", (*known)->path);
-        exchange->task.reply = reply_error("not_found", message);
-    }
-}
-
-static void take_upload(const Service *service, Exchange *exchange, const char *upload, size_t size) {
+static void take_upload(Service *service, Exchange *exchange, const char *upload, size_t size) {
+    Reply *reply = &exchange->task.reply;
     const size_t kept = exchange->size;
     exchange->size += size;
-    if (exchange->task.reply.status)
+    if (reply->status)
         return;
-    if (exchange->size > service->most_body_bytes) {
-        exchange->task.reply = too_large(service);
-        return;
-    }
-    if (exchange->size > exchange->capacity) {
-        const size_t capacity =
-            exchange->size + kept < service->most_body_bytes ? exchange->size + kept : service->most_body_bytes;
-        char *body = realloc(exchange->body, capacity);
-        if (!body) {
-            exchange->task.reply = reply_error("busy", "the machine is out of memory");
-            return;
-        }
-        exchange->body = body;
-        exchange->capacity = capacity;
-    }
-    memcpy(exchange->body + kept, upload, size);
+    if (exchange->size > service->settings.body_bytes)
+        *reply = too_large(service);
+    else if (exchange->size > exchange->capacity && !grow_body(service, exchange, exchange->size + kept / 2))
+        *reply = reply_error("busy", "other requests hold the memory that this body needs; try again later");
+    else
+        memcpy(exchange->body + kept, upload, size);
+    if (reply->status)
+        drop_body(service, exchange);
+}
+
+static enum MHD_Result add_header(void *context, enum MHD_ValueKind kind, const char *key, size_t key_size,
+                                  const char *value, size_t value_size) {
+    (void)kind;
+    headers_add(context, (Str){key, key_size}, (Str){value ? value : "", value_size});
+    return MHD_YES;
 }
 
 static enum MHD_Result add_option(void *context, enum MHD_ValueKind kind, const char *key, size_t key_size,
                                   const char *value, size_t value_size) {
-    Exchange *exchange = context;
-    int32_t *count = &exchange->task.request.option_count;
+    Line *line = context;
+    int32_t *count = &line->exchange.task.request.option_count;
     (void)kind;
     if (key_size)
-        exchange->options[(*count)++] = (Option){{key, key_size}, {value ? value : "", value_size}};
+        line->options[(*count)++] = (Option){{key, key_size}, {value ? value : "", value_size}};
     /* No endpoint has so many fields, so one of these is refused anyway. */
     return *count < MOST_OPTIONS ? MHD_YES : MHD_NO;
+}
+
+static enum MHD_Result respond(Service *service, Line *line) {
+    Exchange *exchange = &line->exchange;
+    if (!watch_enter(&service->watch, &line->peer, PEER_READING, exchange->task.reply.body.size))
+        return MHD_NO;
+    exchange->record.status = exchange->task.reply.status;
+    exchange->record.code = exchange->task.reply.code;
+    return exchange_respond(service, exchange, line->peer.surplus || line->peer.left || service->stopping);
+}
+
+static const char *known_method(const char *method) {
+    static const char *const methods[] = {"POST", "GET", "HEAD", "OPTIONS", "PUT", "DELETE", "PATCH"};
+    for (int32_t i = 0; i < COUNT_OF(methods); i++)
+        if (strcmp(method, methods[i]) == 0)
+            return methods[i];
+    return "-";
+}
+
+static enum MHD_Result begin(Service *service, Line *line, const char *path) {
+    Exchange *exchange = &line->exchange;
+    const Headers *headers = &exchange->headers;
+    const size_t most = service->settings.body_bytes;
+    exchange->stage = STAGE_BODY;
+    MHD_get_connection_values_n(exchange->connection, MHD_HEADER_KIND, add_header, &exchange->headers);
+    exchange->client = access_client(&service->settings.access, headers, line->address);
+    exchange_route(service, exchange, path, line->peer.surplus);
+    const unsigned long long announced = headers->length.at ? strtoull(headers->length.at, NULL, 10) : 0;
+    if (!exchange->task.reply.status && announced > most)
+        exchange->task.reply = too_large(service);
+    const bool early = headers->expect.at || announced > most + MOST_DISCARDED_BYTES;
+    return exchange->task.reply.status && early ? respond(service, line) : MHD_YES;
+}
+
+/* Suspending waits for the library's next call. Until then it is set on reading, and on resuming it would take a
+ * half-close for the end of the connection. */
+static enum MHD_Result prepare(Service *service, Line *line) {
+    Exchange *exchange = &line->exchange;
+    Request *request = &exchange->task.request;
+    MHD_get_connection_values_n(exchange->connection, MHD_GET_ARGUMENT_KIND, add_option, line);
+    request->body = (Str){exchange->body ? exchange->body : "", exchange->size};
+    request->options = line->options;
+    request->cache = service->cache;
+    request->flights = &service->flights;
+    exchange->stage = STAGE_READY;
+    exchange->recalled =
+        !headers_forbid_reuse(&exchange->headers) && memo_answer(&service->memo, &exchange->task, exchange->started);
+    if (!exchange->recalled)
+        return MHD_YES;
+    service->metrics.memo_hits++;
+    exchange->record.lane = "memo";
+    return respond(service, line);
 }
 
 static void resume(Task *task) {
     MHD_resume_connection(((Exchange *)task)->connection);
 }
 
-static void submit(Service *service, Exchange *exchange) {
-    Request *request = &exchange->task.request;
-    MHD_get_connection_values_n(exchange->connection, MHD_GET_ARGUMENT_KIND, add_option, exchange);
-    request->body = (Str){exchange->body ? exchange->body : "", exchange->size};
-    request->options = exchange->options;
-    request->cache = service->cache;
-    request->flights = &service->flights;
+static enum MHD_Result submit(Service *service, Line *line) {
+    Exchange *exchange = &line->exchange;
+    if (!watch_enter(&service->watch, &line->peer, PEER_WAITING, 0))
+        return MHD_NO;
+    exchange->stage = STAGE_SUBMITTED;
     exchange->task.done = resume;
-    exchange->submitted = true;
-    atomic_fetch_add(&service->unanswered, 1);
     MHD_suspend_connection(exchange->connection);
     pool_submit(service->pool, &exchange->task);
+    return MHD_YES;
 }
 
-/* The body stays the exchange's, which outlives the response. */
-static enum MHD_Result respond(Exchange *exchange) {
-    Reply *reply = &exchange->task.reply;
-    const Asset *asset = exchange->asset;
-    const char *codings = MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, "Accept-Encoding");
-    const char *tags = MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, "If-None-Match");
-    const bool gzipped = asset && asset->gzipped.at && codings && strstr(codings, "gzip");
-    if (gzipped)
-        reply->body = asset->gzipped;
-    if (asset && tags && strstr(tags, asset->tag + 2))
-        reply->status = MHD_HTTP_NOT_MODIFIED;
-    struct MHD_Response *response =
-        MHD_create_response_from_buffer(reply->body.size, (void *)reply->body.at, MHD_RESPMEM_PERSISTENT);
-    if (!response)
-        return MHD_NO;
-    MHD_add_response_header(response, "Content-Type", asset ? asset_media_type(asset) : "application/json");
-    if (gzipped)
-        MHD_add_response_header(response, "Content-Encoding", "gzip");
-    if (asset) {
-        MHD_add_response_header(response, "ETag", asset->tag);
-        MHD_add_response_header(response, "Cache-Control", "no-cache");
-        MHD_add_response_header(response, "Vary", "Accept-Encoding");
-        MHD_add_response_header(response, "Content-Security-Policy",
-                                "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; "
-                                "connect-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'; "
-                                "frame-ancestors 'none'");
+static enum MHD_Result conclude(Service *service, Line *line) {
+    Exchange *exchange = &line->exchange;
+    Task *task = &exchange->task;
+    if (!headers_forbid_reuse(&exchange->headers))
+        memo_offer(&service->memo, task, job_now());
+    drop_body(service, exchange);
+    if (line->peer.left && task->reply.status == MHD_HTTP_SERVICE_UNAVAILABLE && !task->gzipped) {
+        reply_release(&task->reply);
+        task->reply = reply_error("busy", "the client seemed to have left; keep the connection open, or use HTTP/1.1");
     }
-    MHD_add_response_header(response, "X-Content-Type-Options", "nosniff");
-    if (exchange->allow)
-        MHD_add_response_header(response, "Allow", exchange->allow);
-    if (reply->status == MHD_HTTP_SERVICE_UNAVAILABLE)
-        MHD_add_response_header(response, "Retry-After", "1");
-    const enum MHD_Result result = MHD_queue_response(exchange->connection, (unsigned)reply->status, response);
-    MHD_destroy_response(response);
-    return result;
-}
-
-static enum MHD_Result begin(const Service *service, Exchange *exchange, const char *path, const char *method) {
-    const char *length = MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, "Content-Length");
-    const unsigned long long announced = length ? strtoull(length, NULL, 10) : 0;
-    route(exchange, path, method);
-    if (!exchange->task.reply.status && announced > service->most_body_bytes)
-        exchange->task.reply = too_large(service);
-    if (!exchange->task.reply.status)
-        return MHD_YES;
-    const bool waits = MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, "Expect");
-    return waits || announced > service->most_body_bytes + MOST_DISCARDED_BYTES ? respond(exchange) : MHD_YES;
+    return respond(service, line);
 }
 
 enum MHD_Result exchange_handle(void *context, struct MHD_Connection *connection, const char *path, const char *method,
                                 const char *version, const char *upload, size_t *upload_size, void **state) {
     Service *service = context;
-    Exchange *exchange = *state;
-    (void)version;
-    if (!exchange) {
-        exchange = *state = calloc(1, sizeof *exchange);
-        if (!exchange)
-            return MHD_NO;
-        exchange->connection = connection;
-        exchange->started = job_now();
-        return begin(service, exchange, path, method);
+    Line *line = *state;
+    (void)connection;
+    if (!line)
+        return MHD_NO;
+    Exchange *exchange = &line->exchange;
+    if (exchange->stage == STAGE_NONE) {
+        exchange->record.method = known_method(method);
+        line->peer.takes_interim = strcmp(version, MHD_HTTP_VERSION_1_0) != 0;
+        return begin(service, line, path);
     }
     if (*upload_size) {
         take_upload(service, exchange, upload, *upload_size);
         *upload_size = 0;
-        return exchange->size > service->most_body_bytes + MOST_DISCARDED_BYTES ? MHD_NO : MHD_YES;
+        return exchange->size > service->settings.body_bytes + MOST_DISCARDED_BYTES ? MHD_NO : MHD_YES;
     }
-    if (exchange->task.reply.status)
-        return respond(exchange);
-    submit(service, exchange);
-    return MHD_YES;
+    if (exchange->stage == STAGE_BODY)
+        return exchange->task.reply.status ? respond(service, line) : prepare(service, line);
+    return exchange->stage == STAGE_READY ? submit(service, line) : conclude(service, line);
 }
 
-/* The log has nothing that a client wrote. */
+/* A request that got no response of ours was cut short, or refused by the library as no valid HTTP. */
+static void explain_ending(const Line *line, Record *record, enum MHD_RequestTerminationCode why) {
+    if (line->peer.timed_out) {
+        record->status = record->status ? record->status : MHD_HTTP_REQUEST_TIMEOUT;
+        record->code = "timeout";
+    } else if (!record->status && why == MHD_REQUEST_TERMINATED_DAEMON_SHUTDOWN) {
+        record->status = MHD_HTTP_SERVICE_UNAVAILABLE;
+        record->code = "busy";
+    } else if (!record->status && why == MHD_REQUEST_TERMINATED_WITH_ERROR) {
+        record->status = MHD_HTTP_BAD_REQUEST;
+        record->code = "invalid_http";
+    } else if (!record->status || line->peer.left) {
+        record->status = STATUS_CLIENT_LEFT;
+        record->code = "client_left";
+    }
+}
+
+static void account(Service *service, const Line *line, enum MHD_RequestTerminationCode why) {
+    const Exchange *exchange = &line->exchange;
+    char forwarded[INET6_ADDRSTRLEN];
+    Record record = exchange->record;
+    record.sent = why == MHD_REQUEST_TERMINATED_COMPLETED_OK;
+    record.in = exchange->size;
+    record.out = record.status == MHD_HTTP_NOT_MODIFIED ? 0 : exchange->task.reply.body.size;
+    record.seconds = job_now() - exchange->started;
+    record.lane = exchange->stage == STAGE_SUBMITTED ? lane_name(exchange->task.lane) : record.lane;
+    record.client = line->address_text;
+    if (!IN6_ARE_ADDR_EQUAL(&exchange->client, &line->address)) {
+        address_format(&exchange->client, forwarded);
+        record.client = forwarded;
+    }
+    explain_ending(line, &record, why);
+    metrics_count(&service->metrics, &record);
+    /* Probes would fill the log. */
+    if (record.status != MHD_HTTP_OK || !str_among(str_from(record.path), "/healthz /metrics"))
+        log_request(service->log, &record);
+}
+
 void exchange_completed(void *context, struct MHD_Connection *connection, void **state,
                         enum MHD_RequestTerminationCode why) {
     Service *service = context;
-    Exchange *exchange = *state;
+    Line *line = *state;
     (void)connection;
-    if (!exchange)
+    if (!line)
         return;
-    if (exchange->task.request.endpoint)
-        fprintf(stderr, "path=%s status=%d sent=%s in=%zu out=%zu ms=%.1f\n", exchange->task.request.endpoint->path,
-                exchange->task.reply.status, why == MHD_REQUEST_TERMINATED_COMPLETED_OK ? "yes" : "no", exchange->size,
-                exchange->task.reply.body.size, (job_now() - exchange->started) * 1000);
-    if (exchange->submitted)
-        atomic_fetch_sub(&service->unanswered, 1);
-    reply_release(&exchange->task.reply);
-    free(exchange->body);
-    free(exchange);
+    watch_enter(&service->watch, &line->peer, PEER_IDLE, 0);
+    account(service, line, why);
+    reply_release(&line->exchange.task.reply);
+    drop_body(service, &line->exchange);
     *state = NULL;
 }

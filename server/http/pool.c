@@ -1,141 +1,269 @@
-/* Two queues of requests, each with its own threads. */
+/* A queue for each lane, each with its own threads. */
 #include "http/pool.h"
 
+#include <malloc.h>
 #include <stdlib.h>
-#include <time.h>
+#include <unistd.h>
 
-enum {
-    FAST_STEPS = 10000000,
-    FAST_BODY_BYTES = 256 << 10,
-    GRACE_SECONDS = 3,
-    STACK_BYTES = 4 << 20, /* jansson recurses, up to its own depth limit */
-};
+#include "api/grade.h"
+#include "http/gzip.h"
+
+enum { STACK_BYTES = 4 << 20 /* jansson recurses, up to its own depth limit */ };
+
+static const struct {
+    const char *name;
+    uint64_t steps;    /* 0 for all that a job may have */
+    size_t body_bytes; /* a larger request does not try it */
+    int32_t queues;    /* its queue is so many times --max-queue */
+    int niceness;      /* added to the daemon's */
+} plans[LANE_COUNT] = {[LANE_FAST] = {"fast", 500000, 8 << 10, 4, 0},
+                       [LANE_MIDDLE] = {"middle", 10000000, 256 << 10, 4, 5},
+                       [LANE_SLOW] = {"slow", 0, SIZE_MAX, 1, 10},
+                       [LANE_BATCH] = {"batch", 0, SIZE_MAX, 1, 10}};
 
 typedef struct {
-    Pool *pool;
     Task *first, *last;
+    int32_t waiting, running;
     pthread_cond_t filled;
 } Lane;
 
+typedef struct {
+    Pool *pool;
+    LaneKind lane;
+    Task *task; /* that it runs now; under the pool's lock */
+    pthread_t thread;
+} Worker;
+
 struct Pool {
-    pthread_mutex_t lock;
-    pthread_cond_t drained;
-    Lane fast, slow;
-    JobLimits limits;
-    atomic_bool cancel;
-    bool stopping;
-    int32_t tasks;   /* submitted and not yet done */
-    int32_t workers; /* in each lane */
-    int32_t thread_count;
-    pthread_t threads[];
+    const Settings *settings;
+    atomic_int graders;
+    pthread_mutex_t lock; /* over the rest */
+    Lane lanes[LANE_COUNT];
+    bool closed, stopping;
+    bool untrimmed; /* a large job has ended since memory was last given back */
+    int32_t worker_count;
+    Worker workers[];
 };
 
-/* With the lock held. */
-static void enqueue(Lane *lane, Task *task) {
+const char *lane_name(LaneKind lane) {
+    return plans[lane].name;
+}
+
+static void turn_away(Task *task, const char *why) {
+    task->reply = reply_error("busy", why);
+    task->done(task);
+}
+
+/* The first lane from `lane` on that suits the request. Batches take minutes, so they have a last lane of their own. */
+static LaneKind lane_for(const Request *request, LaneKind lane) {
+    while (request->body.size > plans[lane].body_bytes)
+        lane++;
+    return lane == LANE_SLOW && request->endpoint == &grade_endpoint ? LANE_BATCH : lane;
+}
+
+/* With the lock held. NULL, or why the task was not taken. */
+static const char *enqueue(Pool *pool, Task *task, LaneKind from) {
+    const Settings *settings = pool->settings;
+    task->lane = lane_for(&task->request, from);
+    Lane *lane = &pool->lanes[task->lane];
+    if (pool->stopping || (pool->closed && from == LANE_FAST))
+        return STOPPING_MESSAGE;
+    if (settings->queue &&
+        lane->waiting + lane->running >= settings->workers + settings->queue * plans[task->lane].queues)
+        return "too many requests of this size are waiting; try again later";
+    task->queued = job_now();
     task->next = NULL;
     *(lane->first ? &lane->last->next : &lane->first) = task;
     lane->last = task;
+    lane->waiting++;
     pthread_cond_signal(&lane->filled);
+    return NULL;
 }
 
-/* False if the task outgrew the fast lane. */
-static bool attempt(Pool *pool, Task *task, bool fast) {
-    JobLimits limits = pool->limits;
-    const bool capped = fast && (!limits.steps || limits.steps > FAST_STEPS);
-    limits.steps = capped ? FAST_STEPS : limits.steps;
-    task->request.hasty = capped;
-    task->request.workers = pool->workers;
+/* False if the task outgrew its lane. */
+static bool attempt(Pool *pool, Task *task) {
+    const Settings *settings = pool->settings;
+    const uint64_t steps = plans[task->lane].steps;
+    JobLimits limits = settings->job;
+    limits.cancel = &task->cancel;
+    if (steps && (!limits.steps || limits.steps > steps))
+        limits.steps = steps;
+    task->request.hasty = steps != 0;
+    task->request.workers = settings->workers;
+    task->request.graders = &pool->graders;
+    task->request.batch_seconds = settings->batch_seconds;
+    task->request.most_answer_bytes = settings->answer_bytes;
     Call call;
     call_run(&call, &task->request, limits);
     task->reply = call_reply(&call);
     call_destroy(&call);
-    if (!capped || call.status != JOB_OUT_OF_STEPS)
-        return true;
-    reply_release(&task->reply);
-    return false;
+    if (steps && call.status == JOB_OUT_OF_STEPS) {
+        reply_release(&task->reply);
+        return false;
+    }
+    task->gzipped = task->gzip && !atomic_load(&task->cancel) && reply_gzip(&task->reply, limits.ledger);
+    return true;
+}
+
+/* NULL once the pool has stopped. */
+static Task *take_task(Worker *worker) {
+    Pool *pool = worker->pool;
+    Lane *lane = &pool->lanes[worker->lane];
+    pthread_mutex_lock(&pool->lock);
+    while (!lane->first && !pool->stopping)
+        pthread_cond_wait(&lane->filled, &pool->lock);
+    Task *task = worker->task = lane->first;
+    if (task) {
+        lane->first = task->next;
+        lane->waiting--;
+        lane->running++;
+    }
+    pthread_mutex_unlock(&pool->lock);
+    return task;
 }
 
 static void *work(void *context) {
-    Lane *lane = context;
-    Pool *pool = lane->pool;
-    pthread_mutex_lock(&pool->lock);
-    while (!pool->stopping || pool->tasks) {
-        Task *task = lane->first;
-        if (!task) {
-            pthread_cond_wait(&lane->filled, &pool->lock);
-            continue;
-        }
-        lane->first = task->next;
-        pthread_mutex_unlock(&pool->lock);
-        const bool done = attempt(pool, task, lane == &pool->fast);
-        if (done)
-            task->done(task);
+    Worker *worker = context;
+    Pool *pool = worker->pool;
+    /* On Linux a thread has a priority of its own. */
+    (void)!nice(plans[worker->lane].niceness);
+    for (Task *task; (task = take_task(worker));) {
+        const bool answered = attempt(pool, task);
         pthread_mutex_lock(&pool->lock);
-        if (!done)
-            enqueue(&pool->slow, task);
-        else if (--pool->tasks == 0)
-            pthread_cond_signal(&pool->drained);
+        worker->task = NULL;
+        pool->lanes[worker->lane].running--;
+        pool->untrimmed |= worker->lane != LANE_FAST;
+        const char *refusal = answered ? NULL : enqueue(pool, task, worker->lane + 1);
+        pthread_mutex_unlock(&pool->lock);
+        if (answered)
+            task->done(task);
+        else if (refusal)
+            turn_away(task, refusal);
     }
-    pthread_mutex_unlock(&pool->lock);
     return NULL;
 }
 
-Pool *pool_start(int32_t workers, JobLimits limits) {
-    Pool *pool = malloc(sizeof *pool + 2 * (size_t)workers * sizeof(pthread_t));
+Pool *pool_start(const Settings *settings) {
+    const int32_t wanted = LANE_COUNT * settings->workers;
+    Pool *pool = malloc(sizeof *pool + (size_t)wanted * sizeof(Worker));
     if (!pool)
         return NULL;
-    *pool = (Pool){.lock = PTHREAD_MUTEX_INITIALIZER,
-                   .drained = PTHREAD_COND_INITIALIZER,
-                   .fast = {.pool = pool, .filled = PTHREAD_COND_INITIALIZER},
-                   .slow = {.pool = pool, .filled = PTHREAD_COND_INITIALIZER},
-                   .workers = workers,
-                   .limits = limits};
-    pool->limits.cancel = &pool->cancel;
+    *pool = (Pool){.settings = settings, .lock = PTHREAD_MUTEX_INITIALIZER};
+    for (LaneKind lane = 0; lane < LANE_COUNT; lane++)
+        pthread_cond_init(&pool->lanes[lane].filled, NULL);
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    while (pool->thread_count < 2 * workers && pthread_create(&pool->threads[pool->thread_count], &attributes, work,
-                                                              pool->thread_count % 2 ? &pool->slow : &pool->fast) == 0)
-        pool->thread_count++;
+    for (; pool->worker_count < wanted; pool->worker_count++) {
+        Worker *worker = &pool->workers[pool->worker_count];
+        *worker = (Worker){.pool = pool, .lane = (LaneKind)(pool->worker_count % LANE_COUNT)};
+        if (pthread_create(&worker->thread, &attributes, work, worker) != 0)
+            break;
+    }
     pthread_attr_destroy(&attributes);
-    if (pool->thread_count == 2 * workers)
+    if (pool->worker_count == wanted)
         return pool;
-    pool_stop(pool);
     pool_free(pool);
     return NULL;
 }
 
 void pool_submit(Pool *pool, Task *task) {
     pthread_mutex_lock(&pool->lock);
-    const bool open = !pool->stopping;
-    pool->tasks += open;
-    if (open)
-        enqueue(task->request.body.size > FAST_BODY_BYTES ? &pool->slow : &pool->fast, task);
+    const char *refusal = enqueue(pool, task, LANE_FAST);
     pthread_mutex_unlock(&pool->lock);
-    if (open)
-        return;
-    task->reply = reply_error("busy", "the daemon is stopping");
-    task->done(task);
+    if (refusal)
+        turn_away(task, refusal);
+}
+
+/* With the lock held. Takes out the tasks that are cancelled or came before `since`, and adds them to `taken`. */
+static Task *take_stale(Lane *lane, double since, Task *taken) {
+    for (Task **link = &lane->first, *task; (task = *link);) {
+        if (task->queued >= since && !atomic_load(&task->cancel)) {
+            lane->last = task;
+            link = &task->next;
+            continue;
+        }
+        *link = task->next;
+        lane->waiting--;
+        task->next = taken;
+        taken = task;
+    }
+    return taken;
+}
+
+static void turn_away_stale(Pool *pool, double since, const char *why) {
+    Task *task = NULL;
+    pthread_mutex_lock(&pool->lock);
+    for (LaneKind lane = 0; lane < LANE_COUNT; lane++)
+        task = take_stale(&pool->lanes[lane], since, task);
+    pthread_mutex_unlock(&pool->lock);
+    for (Task *next; task; task = next) {
+        next = task->next;
+        turn_away(task, why);
+    }
+}
+
+/* The allocator keeps a heap for each thread, and each would stay at its peak. */
+static void trim(Pool *pool) {
+    pthread_mutex_lock(&pool->lock);
+    bool due = pool->untrimmed;
+    for (LaneKind lane = LANE_MIDDLE; lane < LANE_COUNT; lane++)
+        due &= !pool->lanes[lane].running;
+    pool->untrimmed &= !due;
+    pthread_mutex_unlock(&pool->lock);
+#ifdef __GLIBC__
+    if (due)
+        malloc_trim(0);
+#endif
+}
+
+void pool_sweep(Pool *pool) {
+    const int32_t seconds = pool->settings->wait_seconds;
+    turn_away_stale(pool, seconds ? job_now() - seconds : 0, "no worker became free in time; try again later");
+    trim(pool);
+}
+
+PoolStats pool_stats(Pool *pool) {
+    PoolStats stats;
+    pthread_mutex_lock(&pool->lock);
+    for (LaneKind lane = 0; lane < LANE_COUNT; lane++) {
+        stats.waiting[lane] = pool->lanes[lane].waiting;
+        stats.running[lane] = pool->lanes[lane].running;
+    }
+    pthread_mutex_unlock(&pool->lock);
+    return stats;
+}
+
+bool pool_close(Pool *pool) {
+    bool empty = true;
+    pthread_mutex_lock(&pool->lock);
+    pool->closed = true;
+    for (LaneKind lane = 0; lane < LANE_COUNT; lane++)
+        empty &= !pool->lanes[lane].waiting && !pool->lanes[lane].running;
+    pthread_mutex_unlock(&pool->lock);
+    return empty;
 }
 
 void pool_stop(Pool *pool) {
-    struct timespec until;
-    clock_gettime(CLOCK_REALTIME, &until);
-    until.tv_sec += GRACE_SECONDS;
     pthread_mutex_lock(&pool->lock);
     pool->stopping = true;
-    while (pool->tasks && pthread_cond_timedwait(&pool->drained, &pool->lock, &until) == 0)
-        ;
-    atomic_store(&pool->cancel, true);
-    while (pool->tasks)
-        pthread_cond_wait(&pool->drained, &pool->lock);
-    pthread_cond_broadcast(&pool->fast.filled);
-    pthread_cond_broadcast(&pool->slow.filled);
+    for (int32_t i = 0; i < pool->worker_count; i++)
+        if (pool->workers[i].task)
+            atomic_store(&pool->workers[i].task->cancel, true);
+    for (LaneKind lane = 0; lane < LANE_COUNT; lane++) {
+        for (Task *task = pool->lanes[lane].first; task; task = task->next)
+            atomic_store(&task->cancel, true);
+        pthread_cond_broadcast(&pool->lanes[lane].filled);
+    }
     pthread_mutex_unlock(&pool->lock);
-    for (int32_t i = 0; i < pool->thread_count; i++)
-        pthread_join(pool->threads[i], NULL);
+    turn_away_stale(pool, 0, STOPPING_MESSAGE);
+    for (int32_t i = 0; i < pool->worker_count; i++)
+        pthread_join(pool->workers[i].thread, NULL);
+    pool->worker_count = 0;
 }
 
 void pool_free(Pool *pool) {
+    if (pool)
+        pool_stop(pool);
     free(pool);
 }

@@ -8,6 +8,7 @@ import json
 import os
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -23,6 +24,15 @@ def command(*arguments, stdin=b"", env=None):
     return done
 
 
+def wait_for(condition):
+    """The first true value that the function gives."""
+    end = time.monotonic() + 100
+    while not (value := condition()):
+        assert time.monotonic() < end, "the condition never came true"
+        time.sleep(0.01)
+    return value
+
+
 class Daemon:
     """As a context manager, it also checks that the daemon stops cleanly, which under ASan means with no leak."""
 
@@ -31,7 +41,8 @@ class Daemon:
         self.db = Path(db or Path(self.folder.name) / "cache.db")
         self.log_path = Path(self.folder.name) / "log"
         # An instrumented build is several times slower, and no test is about time.
-        arguments = [BINARY, "serve", "--port", "0", "--db", self.db, "--max-seconds", "100", *map(str, flags)]
+        arguments = [BINARY, "serve", "--port", "0", "--db", self.db, "--max-seconds", "100",
+                     "--max-wait-seconds", "200", *map(str, flags)]
         with open(self.log_path, "wb") as log:
             self.process = subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=log, text=True, env=env)
         self.greeting = self.process.stdout.readline()
@@ -58,7 +69,9 @@ class Daemon:
     def post(self, path, request):
         """The status and the answer. Text and bytes are sent as they are, and anything else as JSON."""
         body = request if isinstance(request, (str, bytes)) else json.dumps(request, ensure_ascii=False)
-        response = self.send("POST", path, body.encode() if isinstance(body, str) else body)
+        # Without the header, a request that a test repeats might not be worked out again.
+        response = self.send("POST", path, body.encode() if isinstance(body, str) else body,
+                             {"Cache-Control": "no-cache"})
         return response.status, json.loads(response.body)
 
     def ask(self, path, **request):
@@ -72,6 +85,15 @@ class Daemon:
         got, answer = self.post(path, request)
         assert got == status, f"{got} {str(answer)[:2000]} for {str(request)[:2000]}"
         return answer["error"]
+
+    def metrics(self):
+        """Each sample by its name with its labels, less the common prefix."""
+        lines = self.send("GET", "/metrics").body.decode().splitlines()
+        samples = (line.removeprefix("rightmost_").rsplit(" ", 1) for line in lines if not line.startswith("#"))
+        return {name: float(value) for name, value in samples}
+
+    def wait_for_metric(self, name, value):
+        wait_for(lambda: self.metrics().get(name) == value)
 
     def stop(self):
         self.process.terminate()

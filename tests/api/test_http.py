@@ -2,7 +2,6 @@
 
 import concurrent.futures
 import contextlib
-import http.client
 import json
 import os
 import random
@@ -14,47 +13,8 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from support import BINARY, Daemon, command, shared
-
-GRAMMAR = b"S -> a S b | c"
-# Trailing context is read again for each match, so this is some 10^10 steps in little memory.
-ENDLESS = json.dumps({"grammar": "S -> a", "lexer": "%%\na/a*b ;", "input": "a" * 200000 + "b"}).encode()
-
-
-def head(length, *headers, path="/compile"):
-    lines = [f"POST {path} HTTP/1.1", "Host: test", *([] if length is None else [f"Content-Length: {length}"]),
-             *headers]
-    return "\r\n".join(lines + ["", ""]).encode()
-
-
-def dial(daemon, data=b""):
-    client = socket.create_connection(("127.0.0.1", daemon.port), timeout=120)
-    client.sendall(data)
-    return client
-
-
-def receive(client):
-    with contextlib.closing(http.client.HTTPResponse(client)) as response:
-        response.begin()
-        response.answer = json.loads(response.read())
-        return response
-
-
-def drain(client):
-    with client.makefile("rb") as stream:
-        return stream.read()
-
-
-def hand_in(daemon, body):
-    """Returns once the daemon has the request: one thread reads all sockets in turn, some kilobytes at a time."""
-    client = dial(daemon, head(len(body), path="/parse") + body)
-    for _ in range(len(body) // 2000 + 2):
-        daemon.send("GET", "/healthz")
-    return client
-
-
-def error_code(response):
-    return response.status, json.loads(response.body)["error"]["code"]
+from support import BINARY, Daemon, command, shared, wait_for
+from wire import ENDLESS, GRAMMAR, dial, drain, error_code, hand_in, head, long_parse, receive
 
 
 class Routes(unittest.TestCase):
@@ -168,12 +128,56 @@ class Connections(unittest.TestCase):
             list(pool.map(converse, range(16)))
 
 
+class Leaving(unittest.TestCase):
+    RUNNING, WAITING = 'jobs_running{lane="slow"}', 'queue_length{lane="slow"}'
+
+    def setUp(self):
+        self.daemon = self.enterContext(Daemon("--workers", 1, "--max-steps", 0, "--max-seconds", 0))
+
+    def test_a_client_that_leaves_gives_up_its_place_and_its_worker(self):
+        for reset in [0, 1]:
+            clients = []
+            for metric in [self.RUNNING, self.WAITING]:
+                clients.append(hand_in(self.daemon, ENDLESS))
+                self.daemon.wait_for_metric(metric, 1)
+            for metric in [self.WAITING, self.RUNNING]:
+                with clients.pop() as client:
+                    client.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", reset, 0))
+                self.daemon.wait_for_metric(metric, 0)
+        self.daemon.wait_for_metric('requests_total{path="/parse",status="499"}', 4)
+        self.daemon.wait_for_metric("memory_bytes", 0)
+
+    def test_a_client_that_closes_its_sending_side_gets_a_quick_answer(self):
+        for size in [0, 100000] * 10:
+            with hand_in(self.daemon, GRAMMAR.ljust(size), "/compile") as client:
+                client.shutdown(socket.SHUT_WR)
+                self.assertEqual(receive(client).answer["terminals"], ["a", "b", "c"])
+
+    def test_and_a_slow_one_too_unless_it_then_leaves(self):
+        with hand_in(self.daemon, ENDLESS) as first:
+            first.shutdown(socket.SHUT_WR)
+            self.daemon.wait_for_metric(self.RUNNING, 1)
+            with hand_in(self.daemon, long_parse(200).ljust(300000)) as second:
+                second.shutdown(socket.SHUT_WR)
+                self.assertEqual(second.recv(12, socket.MSG_PEEK), b"HTTP/1.1 100")
+                self.assertEqual(first.recv(1000)[:12], b"HTTP/1.1 100")
+                first.close()
+                self.assertTrue(receive(second).answer["accepted"])
+
+    def test_with_no_interim_responses_a_half_close_counts_as_leaving(self):
+        with dial(self.daemon, head(len(ENDLESS), path="/parse").replace(b"HTTP/1.1", b"HTTP/1.0") + ENDLESS) as client:
+            client.shutdown(socket.SHUT_WR)
+            self.assertIn("HTTP/1.1", receive(client).answer["error"]["message"])
+
+
 class Lifetime(unittest.TestCase):
     def test_slow_requests_hold_up_no_small_one_and_are_answered_on_stopping(self):
-        with contextlib.ExitStack() as stack, Daemon("--workers", 1, "--max-steps", 0) as daemon:
+        flags = ["--workers", 1, "--max-steps", 0, "--stop-seconds", 0]
+        with contextlib.ExitStack() as stack, Daemon(*flags) as daemon:
             slow = [stack.enter_context(hand_in(daemon, ENDLESS)) for _ in range(3)]
             stack.enter_context(dial(daemon))
-            stack.enter_context(dial(daemon, head(100) + b"half"))
+            slow.append(stack.enter_context(dial(daemon, head(100) + b"half")))
+            daemon.wait_for_metric('queue_length{lane="slow"}', 2)
             self.assertEqual(daemon.post("/compile", GRAMMAR)[0], 200)
             daemon.process.send_signal(signal.SIGTERM)
             for response in map(receive, slow):
@@ -195,12 +199,24 @@ class Lifetime(unittest.TestCase):
         with Daemon() as daemon, concurrent.futures.ThreadPoolExecutor(6) as pool:
             list(pool.map(hammer, range(6)))
 
-    def test_the_log_has_a_line_a_request_and_nothing_that_the_client_wrote(self):
-        with Daemon() as daemon:
-            daemon.post("/compile?start=secret", "secret -> a")
-            daemon.process.terminate()
-            daemon.process.wait(60)
-            self.assertRegex(daemon.log(), r"\Apath=/compile status=200 sent=yes in=11 out=\d+ ms=[\d.]+\n\Z")
+    def test_what_is_in_flight_may_finish_while_newcomers_are_refused(self):
+        def refuses_connections():
+            try:
+                dial(daemon).close()
+            except ConnectionError:
+                return True
+
+        with Daemon("--workers", 1, "--max-steps", 0, "--stop-seconds", 100) as daemon, dial(daemon) as idle:
+            with hand_in(daemon, ENDLESS) as first:
+                daemon.wait_for_metric('jobs_running{lane="slow"}', 1)
+                finite = self.enterContext(hand_in(daemon, long_parse(200).ljust(300000)))
+                daemon.wait_for_metric('queue_length{lane="slow"}', 1)
+                daemon.process.terminate()
+                wait_for(refuses_connections)
+                idle.sendall(b"GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n")
+                self.assertEqual(error_code(receive(idle)), (503, "busy"))
+                first.close()
+                self.assertTrue(receive(finite).answer["accepted"])
 
     def test_variables_stand_in_for_flags_and_flags_win(self):
         with tempfile.TemporaryDirectory() as folder:

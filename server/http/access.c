@@ -1,0 +1,138 @@
+/* A foreign page can reach a local daemon in two ways. It can send to the daemon's address, which Origin gives away; or
+ * it can point its own name at that address, which Host gives away. */
+#include "http/access.h"
+
+#include <sodium.h>
+
+#include "base/diagnostics.h"
+
+static bool is_authority(Str text) {
+    for (size_t i = 0; i < text.size; i++)
+        if (!ascii_is_word(text.at[i]) && !ascii_among(text.at[i], ".-:[]"))
+            return false;
+    return text.size && authority_host(text).size;
+}
+
+/* Empty unless it is SCHEME://AUTHORITY. */
+static Str origin_authority(Str origin) {
+    const size_t end = str_find(origin, 0, "://");
+    return end && end < origin.size ? str_slice(origin, end + strlen("://"), origin.size) : STR("");
+}
+
+void access_add_hosts(Job *job, Access *access, Str list) {
+    for (Str host; list_next(&list, &host);) {
+        if (!str_is(host, "*") && !is_authority(host))
+            job_refuse(job, "usage", "--allow-hosts takes names such as example.edu, not %s", quote(job, host));
+        VEC_PUSH(job->arena, access->hosts, authority_host(host));
+    }
+}
+
+void access_add_origins(Job *job, Access *access, Str list) {
+    for (Str origin; list_next(&list, &origin);) {
+        origin.size -= origin.at[origin.size - 1] == '/';
+        if (!str_is(origin, "*") && !is_authority(origin_authority(origin)))
+            job_refuse(job, "usage", "--allow-origins takes origins such as https://example.edu, with no path, not %s",
+                       quote(job, origin));
+        VEC_PUSH(job->arena, access->origins, origin);
+    }
+}
+
+void access_add_proxies(Job *job, Access *access, Str list) {
+    for (Str proxy; list_next(&list, &proxy);) {
+        Network network;
+        if (!network_parse(proxy, &network))
+            job_refuse(job, "usage", "--trusted-proxies takes addresses such as 10.0.0.1 or 10.0.0.0/8, not %s",
+                       quote(job, proxy));
+        VEC_PUSH(job->arena, access->proxies, network);
+    }
+}
+
+/* Digests have one length, so comparing them tells nothing of a token's. */
+static TokenDigest digest_of(Str token) {
+    TokenDigest digest;
+    crypto_generichash(digest.bytes, sizeof digest.bytes, (const unsigned char *)token.at, token.size, NULL, 0);
+    return digest;
+}
+
+void access_add_tokens(Job *job, Access *access, Str file) {
+    int32_t line = 1;
+    for (size_t start = str_starts(file, "\xEF\xBB\xBF") ? 3 : 0, end; start < file.size; start = end + 1, line++) {
+        const Str token = str_trim(str_slice(file, start, end = str_find(file, start, "\n")));
+        if (!token.size || token.at[0] == '#')
+            continue;
+        for (size_t i = 0; i < token.size; i++)
+            if (token.at[i] <= ' ' || token.at[i] > '~')
+                job_refuse(job, "usage", "line %d, column %zu of the token file: a token is ASCII with no spaces", line,
+                           (size_t)(token.at - file.at) - start + i + 1);
+        VEC_PUSH(job->arena, access->tokens, digest_of(token));
+    }
+    if (!access->tokens.count)
+        job_refuse(job, "usage", "the token file has no token; it takes one a line");
+}
+
+static bool is_listed(const Str *list, int32_t count, Str text) {
+    for (int32_t i = 0; i < count; i++)
+        if (str_is(list[i], "*") || str_equal_any_case(list[i], text))
+            return true;
+    return false;
+}
+
+/* Nobody can point an address, or a name under `localhost`, at another machine. */
+bool access_knows_host(const Access *access, const Headers *headers) {
+    if (!headers->host.size || (!access->local && !access->hosts.count))
+        return true;
+    Str host = authority_host(headers->host);
+    host.size -= str_at(host, host.size - 1) == '.';
+    const char *dot = memrchr(host.at, '.', host.size);
+    const Str top = dot ? str_slice(host, (size_t)(dot - host.at) + 1, host.size) : host;
+    Address address;
+    return str_equal_any_case(host, access->own_host) || str_equal_any_case(top, STR("localhost")) ||
+           address_parse(host, &address) || is_listed(access->hosts.at, access->hosts.count, host);
+}
+
+/* The browser's own word, which no page can forge, holds even where a proxy has rewritten Host. */
+bool access_is_same_origin(const Headers *headers) {
+    return !headers->origin.at || str_is(headers->fetch_site, "same-origin") ||
+           (headers->host.size && str_equal_any_case(origin_authority(headers->origin), headers->host));
+}
+
+bool access_lists_origin(const Access *access, const Headers *headers) {
+    return headers->origin.size && is_listed(access->origins.at, access->origins.count, headers->origin);
+}
+
+bool access_knows_token(const Access *access, const Headers *headers) {
+    const Str given = headers->authorization, scheme = STR("Bearer ");
+    if (!access->tokens.count)
+        return true;
+    if (given.size <= scheme.size || !str_equal_any_case(str_slice(given, 0, scheme.size), scheme))
+        return false;
+    const TokenDigest digest = digest_of(str_trim(str_slice(given, scheme.size, given.size)));
+    bool known = false;
+    for (int32_t i = 0; i < access->tokens.count; i++)
+        known |= sodium_memcmp(&digest, &access->tokens.at[i], sizeof digest) == 0;
+    return known;
+}
+
+static bool is_proxy(const Access *access, const Address *address) {
+    for (int32_t i = 0; i < access->proxies.count; i++)
+        if (network_has(&access->proxies.at[i], address))
+            return true;
+    return false;
+}
+
+/* Each proxy adds its own peer at the end, so the last entry that is no proxy is the client. It may have made up all
+ * that stands before. */
+Address access_client(const Access *access, const Headers *headers, Address peer) {
+    Address client = peer;
+    bool first = true;
+    for (int32_t i = 0; i < headers->forwarded_count && is_proxy(access, &peer); i++) {
+        for (Str list = headers->forwarded[i], entry; list_next(&list, &entry); first = false) {
+            Address address;
+            if (!address_parse(entry, &address) && !address_parse(authority_host(entry), &address))
+                client = peer;
+            else if (first || !is_proxy(access, &address))
+                client = address;
+        }
+    }
+    return client;
+}

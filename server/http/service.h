@@ -1,0 +1,22 @@
+/* What all exchanges share. */
+#pragma once
+
+#include "http/log.h"
+#include "http/memo.h"
+#include "http/metrics.h"
+#include "http/rates.h"
+#include "http/watch.h"
+
+typedef struct Service {
+    Settings settings;
+    Ledger ledger;
+    Pool *pool;
+    Cache *cache;
+    Flights flights;
+    Watch watch;
+    Log *log;
+    atomic_bool stopping;
+    Rates *rates; /* this and the rest belong to the polling thread */
+    Memo memo;
+    Metrics metrics;
+} Service;

@@ -1,0 +1,154 @@
+/* A list of all connections, which the main thread walks. It writes to a socket only in a phase in which the library
+ * has no answer to send, and ends one by shutting it down, which the library then notices. */
+#include "http/watch.h"
+
+#include <poll.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "api/call.h"
+
+enum {
+    CROWDED_SECONDS = 2,
+    ANSWER_BYTES_PER_DEADLINE = 16 << 20,
+    FIRST_PROBE_MILLISECONDS = 200,
+    SECONDS_BETWEEN_PROBES = 1,
+};
+
+void watch_add(Watch *watch, Peer *peer) {
+    const int32_t most = watch->settings->connections;
+    peer->since = job_now();
+    pthread_mutex_lock(&watch->lock);
+    peer->surplus = ++watch->count > most && most;
+    peer->next = watch->first;
+    if (peer->next)
+        peer->next->previous = peer;
+    watch->first = peer;
+    pthread_mutex_unlock(&watch->lock);
+}
+
+void watch_remove(Watch *watch, Peer *peer) {
+    pthread_mutex_lock(&watch->lock);
+    *(peer->previous ? &peer->previous->next : &watch->first) = peer->next;
+    if (peer->next)
+        peer->next->previous = peer->previous;
+    watch->count--;
+    pthread_mutex_unlock(&watch->lock);
+}
+
+bool watch_enter(Watch *watch, Peer *peer, PeerPhase phase, size_t answer_bytes) {
+    const double now = job_now();
+    pthread_mutex_lock(&watch->lock);
+    const bool open = peer->phase != PEER_CUT && !(watch->closed && phase == PEER_WAITING);
+    peer->phase = open ? phase : PEER_CUT;
+    peer->since = now;
+    peer->next_probe = now + FIRST_PROBE_MILLISECONDS / 1000.0;
+    peer->answer_bytes = answer_bytes;
+    pthread_mutex_unlock(&watch->lock);
+    return open;
+}
+
+static void cut(Peer *peer) {
+    shutdown(peer->socket, SHUT_RDWR);
+    peer->phase = PEER_CUT;
+}
+
+/* The library takes no response in the middle of an upload, so this one is written here. */
+static void interrupt_upload(Peer *peer, const char *reason, const char *code, const char *message) {
+    Reply reply = reply_error(code, message);
+    char text[512];
+    const int size = snprintf(text, sizeof text,
+                              "HTTP/1.1 %d %s\r\nConnection: close\r\nRetry-After: 1\r\n"
+                              "Content-Type: application/json\r\nContent-Length: %zu\r\n\r\n%s",
+                              reply.status, reason, reply.body.size, reply.body.at);
+    send(peer->socket, text, (size_t)int_min(size, sizeof text - 1), MSG_DONTWAIT);
+    reply_release(&reply);
+    cut(peer);
+}
+
+static int hangups(const Peer *peer) {
+    struct pollfd events = {.fd = peer->socket, .events = POLLRDHUP};
+    return poll(&events, 1, 0) > 0 ? events.revents : 0;
+}
+
+/* A client that has left and one that has only closed its sending side look alike, until something is sent to them:
+ * the first then resets the connection. An interim response is the one thing that HTTP/1.1 lets us send. */
+static bool has_left(Peer *peer, double now) {
+    const Str probe = STR("HTTP/1.1 100 Continue\r\n\r\n");
+    if (hangups(peer) == POLLRDHUP && now >= peer->next_probe) {
+        if (!peer->takes_interim)
+            return true;
+        peer->next_probe = now + SECONDS_BETWEEN_PROBES;
+        const ssize_t sent = send(peer->socket, probe.at, probe.size, MSG_DONTWAIT);
+        if (sent > 0 && (size_t)sent < probe.size)
+            cut(peer);
+    }
+    return hangups(peer) & (POLLHUP | POLLERR);
+}
+
+/* 0 for no limit. When there are too many connections, the idle ones make room. */
+static double seconds_for(const Watch *watch, const Peer *peer) {
+    const Settings *settings = watch->settings;
+    const bool crowded = settings->connections && watch->count > settings->connections;
+    if (peer->surplus || (crowded && peer->phase == PEER_IDLE))
+        return CROWDED_SECONDS;
+    if (peer->phase == PEER_IDLE)
+        return settings->idle_seconds;
+    return settings->upload_seconds * (1 + (double)peer->answer_bytes / ANSWER_BYTES_PER_DEADLINE);
+}
+
+static void inspect(const Watch *watch, Peer *peer, double now) {
+    const double seconds = seconds_for(watch, peer);
+    if (peer->phase == PEER_WAITING) {
+        if (!peer->left && has_left(peer, now)) {
+            peer->left = true;
+            *peer->cancel = true;
+        }
+    } else if (peer->phase != PEER_CUT && seconds > 0 && now > peer->since + seconds) {
+        char message[96];
+        snprintf(message, sizeof message, "the request did not arrive within %g s", seconds);
+        peer->timed_out = true;
+        if (peer->phase == PEER_UPLOADING)
+            interrupt_upload(peer, "Request Timeout", "timeout", message);
+        else
+            cut(peer);
+    }
+}
+
+void watch_sweep(Watch *watch) {
+    const double now = job_now();
+    pthread_mutex_lock(&watch->lock);
+    for (Peer *peer = watch->first; peer; peer = peer->next)
+        inspect(watch, peer, now);
+    pthread_mutex_unlock(&watch->lock);
+}
+
+/* The phases that some peer is in, a bit each. */
+static unsigned phases(Watch *watch) {
+    unsigned found = 0;
+    pthread_mutex_lock(&watch->lock);
+    for (const Peer *peer = watch->first; peer; peer = peer->next)
+        found |= 1U << peer->phase;
+    pthread_mutex_unlock(&watch->lock);
+    return found;
+}
+
+bool watch_is_quiet(Watch *watch) {
+    return !(phases(watch) & ~(1U << PEER_IDLE));
+}
+
+void watch_dismiss(Watch *watch) {
+    pthread_mutex_lock(&watch->lock);
+    for (Peer *peer = watch->first; peer; peer = peer->next)
+        if (peer->phase == PEER_UPLOADING)
+            interrupt_upload(peer, "Service Unavailable", "busy", STOPPING_MESSAGE);
+    pthread_mutex_unlock(&watch->lock);
+}
+
+void watch_close(Watch *watch) {
+    pthread_mutex_lock(&watch->lock);
+    watch->closed = true;
+    pthread_mutex_unlock(&watch->lock);
+    while (phases(watch) & 1U << PEER_WAITING)
+        usleep(1000);
+}

@@ -1,0 +1,55 @@
+/* Keeps the connections' deadlines, and notices clients that have left. libmicrohttpd does neither: its timeout counts
+ * only silence, and it does not look at a suspended connection. */
+#pragma once
+
+#include <pthread.h>
+
+#include "http/settings.h"
+
+typedef enum {
+    PEER_IDLE,      /* between requests */
+    PEER_UPLOADING, /* from the request's first line to the end of its body */
+    PEER_WAITING,   /* for a worker */
+    PEER_READING,   /* its answer */
+    PEER_CUT,       /* the watch has ended the connection */
+} PeerPhase;
+
+typedef struct Peer {
+    int socket;
+    bool surplus;        /* it came when there were too many, and is kept only to be told so */
+    atomic_bool *cancel; /* is set if it leaves while it waits */
+    atomic_bool left, timed_out;
+    bool takes_interim; /* it speaks HTTP/1.1 */
+    PeerPhase phase;    /* this and the rest are under the watch's lock */
+    double since;       /* when the phase began */
+    double next_probe;
+    size_t answer_bytes;
+    struct Peer *previous, *next;
+} Peer;
+
+typedef struct {
+    const Settings *settings;
+    pthread_mutex_t lock;
+    Peer *first;
+    bool closed;
+    atomic_int count;
+} Watch;
+
+/* The socket must stay open until the peer is removed. */
+void watch_add(Watch *watch, Peer *peer);
+void watch_remove(Watch *watch, Peer *peer);
+
+/* False if the connection was cut. `answer_bytes` is for PEER_READING. */
+bool watch_enter(Watch *watch, Peer *peer, PeerPhase phase, size_t answer_bytes);
+
+/* To be called often. */
+void watch_sweep(Watch *watch);
+
+/* Whether every peer is between requests. */
+bool watch_is_quiet(Watch *watch);
+
+/* Tells those who are still uploading that the daemon stops. */
+void watch_dismiss(Watch *watch);
+
+/* Lets no more peers begin to wait, and returns once none does. The pool must have stopped. */
+void watch_close(Watch *watch);
