@@ -227,7 +227,7 @@ static void explain_ending(const Line *line, Record *record, enum MHD_RequestTer
     } else if (!record->status && why == MHD_REQUEST_TERMINATED_DAEMON_SHUTDOWN) {
         record->status = MHD_HTTP_SERVICE_UNAVAILABLE;
         record->code = "busy";
-    } else if (!record->status && why == MHD_REQUEST_TERMINATED_WITH_ERROR) {
+    } else if (!record->status && line->exchange.stage < STAGE_READY && why == MHD_REQUEST_TERMINATED_WITH_ERROR) {
         record->status = MHD_HTTP_BAD_REQUEST;
         record->code = "invalid_http";
     } else if (!record->status || line->peer.left) {

@@ -147,6 +147,14 @@ class Leaving(unittest.TestCase):
         self.daemon.wait_for_metric('requests_total{path="/parse",status="499"}', 4)
         self.daemon.wait_for_metric("memory_bytes", 0)
 
+    def test_so_does_one_that_leaves_while_it_uploads(self):
+        for reset in [0, 1]:
+            with dial(self.daemon, head(100) + b"half") as client:
+                wait_for(lambda: self.daemon.metrics()["memory_bytes"])
+                client.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", reset, 0))
+            self.daemon.wait_for_metric("memory_bytes", 0)
+        self.assertEqual(self.daemon.metrics()['requests_total{path="/compile",status="499"}'], 2)
+
     def test_a_client_that_closes_its_sending_side_gets_a_quick_answer(self):
         for size in [0, 100000] * 10:
             with hand_in(self.daemon, GRAMMAR.ljust(size), "/compile") as client:
