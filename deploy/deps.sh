@@ -1,7 +1,7 @@
 #!/bin/sh
 # Installs what is missing for a purpose. Without apt or the right to use it, it names what is needed and fails.
 #
-# usage: deps.sh [build] [web] [test] [browser] [latex] [lint] [fuzz] [bench] [chroot]
+# usage: deps.sh [build] [web] [test] [browser] [latex] [lint] [fuzz] [bench] [deb] [ship] [chroot]
 set -eu
 PATH=$PATH:/usr/sbin
 
@@ -50,6 +50,19 @@ for purpose in "$@"; do
     latex)
         need "texlive-latex-recommended texlive-pictures" "pdfLaTeX with TikZ" kpsewhich tikz.sty
         ;;
+    deb)
+        need "debhelper dpkg-dev" debhelper command -v dh
+        ;;
+    ship)
+        need g++ "a C++ compiler" command -v c++
+        need git Git command -v git
+        need mandoc mandoc command -v mandoc
+        need systemd systemd-analyze command -v systemd-analyze
+        need docker-compose "Docker Compose, to check its file" command -v docker-compose
+        need strace strace command -v strace
+        need openssl OpenSSL command -v openssl
+        need python3-kubernetes "Kubernetes' Python client, for its schemas" /usr/bin/python3 -c 'import kubernetes'
+        ;;
     chroot)
         need debootstrap debootstrap command -v debootstrap
         ;;
@@ -78,7 +91,7 @@ for purpose in "$@"; do
         need python3 "Python 3" command -v python3
         ;;
     *)
-        echo "usage: deps.sh [build] [web] [test] [browser] [latex] [lint] [fuzz] [bench] [chroot]" >&2
+        echo "usage: deps.sh [build] [web] [test] [browser] [latex] [lint] [fuzz] [bench] [deb] [ship] [chroot]" >&2
         exit 2
         ;;
     esac
