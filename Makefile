@@ -43,7 +43,7 @@ libraries = -Wl,--as-needed $(foreach flag,$(shell pkg-config --libs $(1)),$(cal
 WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wvla -Wstrict-prototypes $(if $(filter yes,$(WERROR)),-Werror)
 LANGUAGE = -std=c17 -D_GNU_SOURCE -Icore $(if $(filter core/%,$<),,-Iserver -Itests) $(package_flags)
 
-CORE := $(sort $(shell find core -name '*.c'))
+CORE := $(sort $(shell find core -name '*.c')) build/skeletons.c
 SERVER := $(sort $(shell find server -name '*.c'))
 UNIT := $(sort $(shell find tests/unit -name '*.c'))
 FUZZERS := $(sort $(wildcard tests/fuzz/fuzz_*.c))
@@ -72,10 +72,16 @@ $(BUILD)/%.o: %.c Makefile | build-packages
 	@echo "CC $<"
 	@$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(INSTRUMENT) -MMD -MP -c -o $@ $<
 
+AS_C_STRING := sed 's/[\\"]/\\&/g; s/.*/"&\\n"/'
+
 $(BUILD)/migrations.c: $(sort $(wildcard sql/*.sql))
 	@mkdir -p $(@D)
 	@{ echo 'const char *const schema_migrations[] = {'; \
-	   for file in $^; do sed 's/[\\"]/\\&/g; s/.*/"&\\n"/' "$$file"; echo ,; done; echo '0};'; } > $@
+	   for file in $^; do $(AS_C_STRING) "$$file"; echo ,; done; echo '0};'; } > $@
+
+build/skeletons.c: $(wildcard core/generate/skeletons/*.skeleton)
+	@mkdir -p $(@D)
+	@for file in $^; do echo "const char skeleton_$$(basename "$$file" .skeleton)[] ="; $(AS_C_STRING) "$$file"; echo ';'; done > $@
 
 $(BUILD)/librightmost.a: $(call objects,$(CORE))
 	@rm -f $@

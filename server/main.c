@@ -2,14 +2,12 @@
 #include <stdio.h>
 
 #include "base/suggest.h"
-#include "cli/command.h"
+#include "cli/yacc.h"
 #include "version.h"
 
-extern const Command export_command;
-
-static const Command *const commands[] = {&serve_command,   &compile_command,   &parse_command,
-                                          &analyze_command, &transform_command, &compare_command,
-                                          &grade_command,   &export_command,    &request_command};
+static const Command *const commands[] = {&serve_command,     &compile_command, &parse_command, &analyze_command,
+                                          &transform_command, &compare_command, &grade_command, &export_command,
+                                          &yacc_command,      &request_command};
 
 static void print_usage(FILE *stream) {
     fputs("usage: rightmost COMMAND [ARGUMENTS]\n\nCompiles grammars to parsing tables, and parses with them.\n\n",
@@ -34,8 +32,11 @@ static void dispatch(Job *job, void *context) {
     Suggestion suggestion = suggestion_new(job, name);
     for (int32_t i = 0; i < COUNT_OF(commands); i++) {
         if (str_is(name, commands[i]->name)) {
-            invocation->status = help ? command_help(commands[i])
-                                      : command_run(job, commands[i], invocation->argc - 2, invocation->argv + 2);
+            if (commands[i] == &yacc_command && !help)
+                invocation->status = yacc_run(job, invocation->argc - 1, invocation->argv + 1);
+            else
+                invocation->status = help ? command_help(commands[i])
+                                          : command_run(job, commands[i], invocation->argc - 2, invocation->argv + 2);
             return;
         }
         suggestion_offer(&suggestion, str_from(commands[i]->name));

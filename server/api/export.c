@@ -27,9 +27,9 @@ static const void *run(Call *call) {
     const ExportFormat format = (ExportFormat)field_choice(call, "format", NONE, formats);
     /* Clients may send the fields that all endpoints share; a file has no optional parts. */
     field_include(call, (const char *const[]){"content", NULL}, 0);
-    if (format != EXPORT_YACC)
+    if (format > EXPORT_YACC)
         job_refuse(job, "invalid_request", "the format `%s` is not available", formats[format]);
-    const Exported exported = export_yacc(call);
+    const Exported exported = format == EXPORT_YACC ? export_yacc(call) : export_code(call, format);
     return arena_copy(job->arena, &exported, sizeof exported);
 }
 
