@@ -5,10 +5,10 @@ RUN apt-get update && apt-get install -y --no-install-recommends make
 COPY . /source
 RUN make -C /source WEB=no STATIC= LDFLAGS=-s
 
+# The other libraries are loaded only by the daemon.
 FROM debian:12-slim
 RUN apt-get update \
-    && apt-get install -y --no-install-recommends \
-        libdeflate0 libjansson4 libmicrohttpd12 libsodium23 libsqlite3-0 libutf8proc2 \
+    && apt-get install -y --no-install-recommends libjansson4 libsodium23 libutf8proc2 \
     && rm -rf /var/lib/apt/lists/*
 COPY --from=build /source/build/rightmost /usr/local/bin/rightmost
 COPY deploy/prairielearn/grade.sh /usr/local/bin/grade.sh

@@ -12,6 +12,16 @@ from support import BINARY
 VERSION = run(BINARY, "--version").split()[1]
 
 
+def needed_packages():
+    """Those of each library that the program names, whether it is linked or loaded at run time."""
+    libraries = set(re.findall(r"\blib[\w-]+\.so\.\d+", run("strings", BINARY)))
+    return {run("dpkg-query", "--search", f"*-gnu*/{library}").partition(":")[0] for library in libraries}
+
+
+def words(text):
+    return set(re.findall(r"[\w-]+", text))
+
+
 class Install(unittest.TestCase):
     def test_it_serves_the_playground_from_any_directory(self):
         folder = scratch()
@@ -76,12 +86,16 @@ class Dist(unittest.TestCase):
 class Deb(unittest.TestCase):
     """From the objects that are there. The tests in a chroot build them afresh, and install the packages."""
 
+    def test_the_image_has_each_library_too(self):
+        self.assertIn("libmicrohttpd12", needed_packages())
+        self.assertLessEqual(needed_packages() - {"libc6"}, words((ROOT / "Dockerfile").read_text()))
+
     def test_the_packages(self):
         run("make", "deb", f"PACKAGE_BUILD={os.path.relpath(os.path.dirname(BINARY), ROOT)}")
         architecture = run("dpkg", "--print-architecture").strip()
         program, library, development = (ROOT / "build" / f"{name}_{VERSION}_{architecture}.deb"
                                          for name in ("rightmost", "librightmost0", "librightmost-dev"))
-        self.assertRegex(run("dpkg-deb", "--field", program, "Depends"), "(?=.*libmicrohttpd12)(?=.*libsqlite3-0)")
+        self.assertLessEqual(needed_packages(), words(run("dpkg-deb", "--field", program, "Depends")))
         self.assertRegex(run("dpkg-deb", "--contents", library), r"/librightmost\.so\.0 ")
         self.assertRegex(run("dpkg-deb", "--contents", development), r"(?s)(?=.*/rightmost\.h)(?=.*/rightmost\.pc)")
         folder = scratch()
