@@ -4,12 +4,15 @@
 #include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 enum {
     ALIGNMENT = alignof(max_align_t),
     FIRST_CHUNK = 4 << 10,
     LAST_CHUNK = 128 << 10,
     LARGE = 16 << 10,
+    HUGE = 4 << 20,
     BYTES_PER_STEP = 32,
 };
 
@@ -70,11 +73,21 @@ static void *block_enter(Arena *arena, Block *block, size_t more) {
     return block->data;
 }
 
+/* Touching fresh memory costs more than all that most work does with it, unless it comes in huge pages. */
+static void ask_for_huge_pages(Block *block, size_t size) {
+#ifdef MADV_HUGEPAGE
+    const size_t into_page = (uintptr_t)block % (size_t)getpagesize();
+    if (size >= HUGE)
+        (void)madvise((char *)block - into_page, into_page + sizeof(Block) + size, MADV_HUGEPAGE);
+#endif
+}
+
 static void *block_new(Arena *arena, size_t size, bool zeroed) {
     book(arena, size);
     Block *block = zeroed ? calloc(1, sizeof(Block) + size) : malloc(sizeof(Block) + size);
     if (!block)
         unbook_and_fail(arena, size);
+    ask_for_huge_pages(block, size);
     block->previous = NULL;
     block->next = arena->blocks;
     return block_enter(arena, block, size);
@@ -87,6 +100,7 @@ static void *block_grow(Arena *arena, char *data, size_t old_size, size_t new_si
     Block *block = realloc(data - offsetof(Block, data), sizeof(Block) + new_size);
     if (!block)
         unbook_and_fail(arena, new_size - old_size);
+    ask_for_huge_pages(block, new_size);
     return block_enter(arena, block, new_size - old_size);
 }
 

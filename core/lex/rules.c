@@ -17,6 +17,12 @@ void scanner_index_characters(Job *job, const Grammar *grammar, SymbolId termina
     }
 }
 
+bool scanner_is_alias(const Scanner *scanner, SymbolId terminal) {
+    const Symbol *symbol = &scanner->grammar->symbols[terminal];
+    return scanner->grammar->notation == NOTATION_YACC && symbol->name.at[0] != '\'' &&
+           (!symbol->number || symbol->number >= ASCII_CHARACTERS);
+}
+
 ScannerBuilder scanner_begin(Arena *arena, const Grammar *grammar) {
     Job *job = arena_job(arena);
     ScannerBuilder builder = {arena, job, ARENA_NEW(arena, Scanner, 1), {.arena = arena_new(job)}, job->hint};
@@ -96,11 +102,37 @@ int32_t scanner_add_pattern(ScannerBuilder *builder, Str text, const PatternSynt
     return entry;
 }
 
+static SymbolId plain_yield(const Scanner *scanner, const ScanRule *rule) {
+    const ScanAction *action = &rule->action;
+    if (rule->context != NONE || action->remark.code || action->keeps_text || action->change != SWITCH_NONE)
+        return NONE;
+    if (action->yield == YIELD_TOKEN)
+        return action->by_character && action->symbol != NONE && scanner_is_alias(scanner, action->symbol)
+                   ? NONE
+                   : action->symbol;
+    return action->yield == YIELD_CHARACTER ? PLAIN_CHARACTER : action->yield == YIELD_NOTHING ? PLAIN_SKIP : NONE;
+}
+
+static void find_plain_rules(ScannerBuilder *builder) {
+    Scanner *scanner = builder->scanner;
+    scanner->plain = ARENA_NEW(builder->arena, SymbolId, scanner->rules.count);
+    for (int32_t i = 0; i < scanner->rules.count; i++)
+        scanner->plain[i] = plain_yield(scanner, &scanner->rules.at[i]);
+    if (!scanner->source)
+        return;
+    scanner_index_characters(builder->job, scanner->grammar, scanner->characters);
+    for (int32_t c = 0; c < ASCII_CHARACTERS; c++) {
+        const SymbolId terminal = scanner->characters[c];
+        scanner->plain_characters[c] = terminal != NONE && scanner_is_alias(scanner, terminal) ? NONE : terminal;
+    }
+}
+
 Scanner *scanner_finish(ScannerBuilder *builder) {
     Scanner *scanner = builder->scanner;
     diagnostics_stop_on_errors(builder->job);
     scanner->dfa = dfa_build(builder->arena, &builder->nfa, scanner->entries.at, scanner->entries.count);
     scanner->remarked = ARENA_NEW(builder->arena, bool, scanner->rules.count + OWN_REMARKS);
+    find_plain_rules(builder);
     arena_release(builder->nfa.arena);
     builder->job->hint = builder->outer_hint;
     return scanner;

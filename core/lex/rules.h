@@ -45,6 +45,11 @@ typedef struct {
 
 enum { REMARK_UNMATCHED, REMARK_ALIAS, OWN_REMARKS };
 
+enum { ASCII_CHARACTERS = 128 };
+
+/* A rule is plain if all that it does is to yield a terminal, to yield that of its first character, or to skip. */
+enum { PLAIN_CHARACTER = -2, PLAIN_SKIP = -3 };
+
 struct Scanner {
     const Grammar *grammar;
     const Source *source; /* the Lex file, or NULL */
@@ -55,6 +60,10 @@ struct Scanner {
     bool composes;  /* some terminal is spelt outside ASCII, so the input is normalised as the grammar was */
     bool jams;      /* %option nodefault: white space needs a rule too */
     bool *remarked; /* by rule, then for the scanner's own remarks: whether an input has had it made */
+
+    SymbolId *plain;                             /* by rule: its terminal, or PLAIN_*; NONE unless it is plain */
+    SymbolId characters[ASCII_CHARACTERS];       /* by scanner_index_characters, with a Lex file */
+    SymbolId plain_characters[ASCII_CHARACTERS]; /* the same, with NONE for those that call for a remark */
 };
 
 typedef struct {
@@ -65,10 +74,11 @@ typedef struct {
     const char *outer_hint;
 } ScannerBuilder;
 
-enum { ASCII_CHARACTERS = 128 };
-
 /* For each character, the terminal that a Lex action means by returning it, or NONE. */
 void scanner_index_characters(Job *job, const Grammar *grammar, SymbolId terminals[ASCII_CHARACTERS]);
+
+/* Whether Bison would not take a character for this terminal, which it spells: to Bison, '+' and "+" are two tokens. */
+bool scanner_is_alias(const Scanner *scanner, SymbolId terminal);
 
 /* The scanner starts with one condition, the initial one. */
 ScannerBuilder scanner_begin(Arena *arena, const Grammar *grammar);

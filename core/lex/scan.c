@@ -1,88 +1,72 @@
-/* Runs a scanner. Remembering where the automaton once failed keeps the longest match linear (Reps, 1998). */
+/* Runs a scanner: finds its matches, and does what their actions say. */
 #include "base/unicode.h"
-#include "lex/rules.h"
+#include "lex/match.h"
 
-/* Failures are remembered at every so many bytes, and only after a run that went this far in vain. */
-enum { MEMO_STRIDE = 32 };
+enum { BATCH = 512 }; /* of tokens */
 
 typedef struct {
     Job *job;
     Arena *scratch;
     const Scanner *scanner;
     Input *input;
+    Matcher matcher;
     int32_t first; /* where the text starts, after any byte order mark */
     int32_t condition;
     IntVec conditions; /* yy_push_state's stack */
-    Interner failures; /* pairs of an offset and a state, from which nothing is accepted */
-    int32_t horizon;   /* no failure lies beyond */
     int32_t kept;      /* where the text that yymore() kept starts, or NONE */
-    SymbolId characters[ASCII_CHARACTERS];
+    TokenSink *sink;   /* NULL if the tokens are kept */
+    void *context;
+    bool stopped; /* by the sink */
 } Scan;
 
-typedef struct {
-    int32_t rule, end;
-} Match;
-
-static void remember_failure(Scan *scan, int32_t state, int32_t start, int32_t accepted, int32_t stop) {
-    for (int32_t offset = start; offset < stop;) {
-        state = dfa_step(scan->scanner->dfa, state, scan->input->text.at[offset++]);
-        if (offset > accepted && offset % MEMO_STRIDE == 0)
-            intern_add_ints(&scan->failures, (const int32_t[]){offset, state}, 2);
-    }
-    scan->horizon = int_max(scan->horizon, stop);
+/* The states to start in: anywhere in a line, and at its start. */
+static const int32_t *entries_of(const Scan *scan) {
+    return scan->scanner->entries.at + scan->scanner->conditions.at[scan->condition].entry;
 }
 
-static bool has_failed(const Scan *scan, int32_t offset, int32_t state) {
-    const int32_t key[] = {offset, state};
-    return intern_find(&scan->failures, key, sizeof key) != NONE;
-}
-
-static Match longest_match(Scan *scan, int32_t start) {
+/* The inner loop: takes a batch of the matches that end where the automaton stops and whose rules are plain, which
+ * are nearly all. Returns where it left off. */
+static int32_t take_plain_matches(Scan *scan, int32_t start) {
     const Scanner *scanner = scan->scanner;
-    const Dfa *dfa = scanner->dfa;
-    const char *text = scan->input->text.at;
-    const int32_t size = (int32_t)scan->input->text.size, horizon = scan->horizon;
-    const bool line_start = start == scan->first || text[start - 1] == '\n';
-    const int32_t entry = scanner->entries.at[scanner->conditions.at[scan->condition].entry + line_start];
-    Match match = {NONE, start};
-    int32_t offset = start, state = entry;
-    while (offset < size && (state = dfa_step(dfa, state, text[offset])) != DFA_DEAD) {
-        offset++;
-        if (dfa_accepts(dfa, state) != NONE)
-            match = (Match){dfa_accepts(dfa, state), offset};
-        else if (offset <= horizon && offset % MEMO_STRIDE == 0 && has_failed(scan, offset, state))
+    Input *input = scan->input;
+    const unsigned char *text = (const unsigned char *)input->text.at;
+    const int32_t *cells = scanner->dfa->cells;
+    const uint16_t *columns = scanner->dfa->columns;
+    const SymbolId *plain = scanner->plain;
+    const int32_t within_line = entries_of(scan)[0], line_start = entries_of(scan)[1];
+    const ptrdiff_t size = (ptrdiff_t)input->text.size;
+    VEC_RESERVE(input->arena, input->tokens, 1);
+    const int32_t room = int_min(input->tokens.capacity - input->tokens.count, BATCH);
+    Token *token = input->tokens.at + input->tokens.count, *const first = token;
+    ptrdiff_t from = start, end = start;
+    for (; token < first + room; from = end) {
+        ptrdiff_t state = within_line != line_start && text[from - 1] == '\n' ? line_start : within_line;
+        for (int32_t next; end < size && (next = cells[state + columns[text[end]]]) != DFA_DEAD; end++)
+            state = next;
+        if (end == size || end == from || cells[state] == NONE)
             break;
+        SymbolId symbol = plain[cells[state]];
+        if (symbol == PLAIN_SKIP)
+            continue;
+        if (symbol == PLAIN_CHARACTER)
+            symbol = text[from] < ASCII_CHARACTERS ? scanner->plain_characters[text[from]] : NONE;
+        if (symbol == NONE)
+            break;
+        *token++ = (Token){symbol, (int32_t)from, (int32_t)end};
     }
-    job_charge(scan->job, 4 + offset - start);
-    const int32_t at_end = offset == size ? dfa_accepts(dfa, dfa_step(dfa, state, '\n')) : NONE;
-    if (at_end != NONE && scanner->rules.at[at_end].ends_line)
-        return (Match){at_end, NONE};
-    if (offset - match.end > MEMO_STRIDE)
-        remember_failure(scan, entry, start, match.end, offset);
-    return match;
+    input->tokens.count += (int32_t)(token - first);
+    job_charge(scan->job, end - start + 2 * (token - first));
+    return (int32_t)from;
 }
 
-static bool matches_exactly(Scan *scan, int32_t state, int32_t start, int32_t end) {
-    for (; start < end && state != DFA_DEAD; start++) {
-        job_charge(scan->job, 1);
-        state = dfa_step(scan->scanner->dfa, state, scan->input->text.at[start]);
-    }
-    return dfa_accepts(scan->scanner->dfa, state) != NONE;
-}
-
-/* Where the trailing context starts: after the longest head that leaves a match for it. */
-static int32_t cut_context(Scan *scan, int32_t start, Match match) {
-    const Scanner *scanner = scan->scanner;
-    const int32_t *entries = scanner->entries.at + scanner->rules.at[match.rule].context;
-    int32_t cut = start;
-    if (match.end == NONE)
-        return (int32_t)scan->input->text.size;
-    for (int32_t offset = start, state = entries[0]; offset < match.end && state != DFA_DEAD;) {
-        state = dfa_step(scanner->dfa, state, scan->input->text.at[offset++]);
-        if (dfa_accepts(scanner->dfa, state) != NONE && matches_exactly(scan, entries[1], offset, match.end))
-            cut = offset;
-    }
-    return cut;
+/* The last token stays, since what follows may change it. */
+static void hand_over(Scan *scan) {
+    Input *input = scan->input;
+    if (!scan->sink || input->tokens.count < BATCH || VEC_LAST(input->tokens).symbol == NONE)
+        return;
+    scan->stopped = !scan->sink(scan->context, input->tokens.at, input->tokens.count - 1);
+    input->tokens.at[0] = VEC_LAST(input->tokens);
+    input->tokens.count = 1;
 }
 
 static void add_token(Scan *scan, SymbolId symbol, int32_t start, int32_t end) {
@@ -121,17 +105,14 @@ static bool remark_is_due(const Scan *scan, int32_t index) {
 static SymbolId terminal_of_character(const Scan *scan, int32_t start, int32_t end) {
     const Str text = str_slice(scan->input->text, (size_t)start, (size_t)end);
     const unsigned char first = (unsigned char)str_at(text, 0);
-    return first < ASCII_CHARACTERS ? scan->characters[first]
+    return first < ASCII_CHARACTERS ? scan->scanner->characters[first]
                                     : input_find_terminal(scan->job, scan->scanner->grammar, text);
 }
 
-/* To Bison, '+' and "+" are two tokens. */
 static void remark_on_alias(const Scan *scan, const ScanAction *action, SymbolId terminal) {
     const Scanner *scanner = scan->scanner;
     const Symbol *symbol = &scanner->grammar->symbols[terminal];
-    if (scanner->grammar->notation == NOTATION_YACC && symbol->name.at[0] != '\'' &&
-        (!symbol->number || symbol->number >= ASCII_CHARACTERS) &&
-        remark_is_due(scan, scanner->rules.count + REMARK_ALIAS))
+    if (scanner_is_alias(scanner, terminal) && remark_is_due(scan, scanner->rules.count + REMARK_ALIAS))
         report_warning(scan->job, (Place){scanner->source, action->span}, "ambiguous_reading",
                        "the character that this action returns is taken for %s, which Bison's parser would not do; "
                        "return that token by its name, or write it in single quotes in the grammar",
@@ -190,18 +171,22 @@ static void finish(Scan *scan) {
 
 static void run(Scan *scan) {
     const Scanner *scanner = scan->scanner;
-    const int32_t size = (int32_t)scan->input->text.size;
+    const Str text = scan->input->text;
     int32_t spare = 0; /* how many more matches may be empty before one must be a repeat */
-    for (int32_t start = scan->first, last = NONE; start < size;) {
+    for (int32_t start = scan->first, last = NONE; start < (int32_t)text.size; hand_over(scan)) {
+        if (scan->stopped)
+            return;
+        /* Short of the horizon, only the matcher knows which runs are in vain. */
+        if (start > scan->first && start != last && start >= scan->matcher.horizon && scan->kept == NONE)
+            start = take_plain_matches(scan, start);
         spare = start == last ? spare - 1 : 2 * scanner->conditions.count + scan->conditions.count;
         last = start;
-        Match match = longest_match(scan, start);
+        const bool line_start = start == scan->first || text.at[start - 1] == '\n';
+        const Match match = matcher_find(&scan->matcher, entries_of(scan)[line_start], start);
         if (match.rule == NONE) {
             start = skip_unmatched(scan, start);
             continue;
         }
-        if (scanner->rules.at[match.rule].context != NONE)
-            match.end = cut_context(scan, start, match);
         if (spare < 0)
             refuse_action(scan, &scanner->rules.at[match.rule].action, start, "scanner_stuck",
                           "its rule matches the empty text there again and again");
@@ -228,22 +213,42 @@ static void drop_notation(Scan *scan) {
                     quote(scan->job, text), end ? "the end marker" : "the empty string");
 }
 
-Input *scanner_scan(Arena *arena, const Scanner *scanner, Str text) {
-    Job *job = arena_job(arena);
-    Input *input = ARENA_NEW(arena, Input, 1);
-    *input = (Input){.arena = arena, .text = scanner->composes ? unicode_compose(arena, text) : text, .scanned = true};
+/* Leaves in the input the tokens that the sink did not get. False if it stopped the scan. */
+static bool scan_text(Input *input, const Scanner *scanner, Str text, TokenSink *sink, void *context) {
+    Job *job = arena_job(input->arena);
+    input->text = scanner->composes ? unicode_compose(input->arena, text) : text;
+    input->scanned = true;
     text_check_size(job, input->text);
-    Scan scan = {.job = job, .scratch = arena_new(job), .scanner = scanner, .input = input, .kept = NONE};
-    scan.first = str_starts(input->text, "\xEF\xBB\xBF") ? 3 : 0;
-    scan.failures = intern_new(scan.scratch);
-    if (scanner->source)
-        scanner_index_characters(job, scanner->grammar, scan.characters);
+    Arena *scratch = arena_new(job);
+    Scan scan = {.job = job,
+                 .scratch = scratch,
+                 .scanner = scanner,
+                 .input = input,
+                 .matcher = matcher_new(scratch, scanner, input->text),
+                 .first = str_starts(input->text, "\xEF\xBB\xBF") ? 3 : 0,
+                 .kept = NONE,
+                 .sink = sink,
+                 .context = context};
     run(&scan);
-    if (!scanner->source)
+    if (!scanner->source && !scan.stopped)
         drop_notation(&scan);
     /* An input that stops short does so after its last token, not after the blank lines that follow. */
     const int32_t end = input->tokens.count ? VEC_LAST(input->tokens).end : 0;
-    VEC_PUSH(arena, input->tokens, (Token){scanner->grammar->end, end, end});
-    arena_release(scan.scratch);
+    VEC_PUSH(input->arena, input->tokens, (Token){scanner->grammar->end, end, end});
+    arena_release(scratch);
+    return !scan.stopped;
+}
+
+Input *scanner_scan(Arena *arena, const Scanner *scanner, Str text) {
+    Input *input = ARENA_NEW(arena, Input, 1);
+    input->arena = arena;
+    scan_text(input, scanner, text, NULL, NULL);
     return input;
+}
+
+void scanner_stream(Job *job, const Scanner *scanner, Str text, TokenSink *sink, void *context) {
+    Input input = {.arena = arena_new(job)};
+    if (scan_text(&input, scanner, text, sink, context))
+        sink(context, input.tokens.at, input.tokens.count);
+    arena_release(input.arena);
 }

@@ -14,6 +14,12 @@ Scanner *scanner_of_lex_file(Arena *arena, const Grammar *grammar, Str text);
 /* Reports the faults of the grammar's own patterns, and refuses the job if there are errors. */
 void scanner_check_patterns(Job *job, const Grammar *grammar);
 
-/* Takes time linear in the text, trailing context apart. Refuses the job if the text reaches a Lex action that only
- * running it could explain. The input borrows the text. */
+/* Takes time linear in the text. Refuses the job if the text reaches a Lex action that only running it could explain.
+ * The input borrows the text. */
 Input *scanner_scan(Arena *arena, const Scanner *scanner, Str text);
+
+/* Returns whether it wants more. */
+typedef bool TokenSink(void *context, const Token *tokens, int32_t count);
+
+/* The same, but it keeps no tokens: the sink gets them some hundreds at a time, and the end marker last. */
+void scanner_stream(Job *job, const Scanner *scanner, Str text, TokenSink *sink, void *context);

@@ -1,6 +1,8 @@
 /* Reads a finished table. */
 #include "lr/table.h"
 
+#include <stdlib.h>
+
 void lr_fill_actions(const LrTable *table, StateId state, Action *row, Word *filled) {
     const LrState data = table->states.at[state];
     const int32_t words = table->set_words;
@@ -40,6 +42,34 @@ void lr_fill_row(Job *job, const LrTable *table, StateId state, Action *row, Wor
         if (filled)
             bitset_add(filled, table->gotos.at[i].symbol);
     }
+}
+
+static int compare_transition(const void *symbol, const void *transition) {
+    return *(const SymbolId *)symbol - ((const Transition *)transition)->symbol;
+}
+
+static int compare_contest(const void *token, const void *contest) {
+    return *(const SymbolId *)token - ((const Contest *)contest)->token;
+}
+
+Action lr_find_action(Job *job, const LrTable *table, StateId state, SymbolId symbol) {
+    const LrState *data = &table->states.at[state];
+    const bool terminal = grammar_is_terminal(table->grammar, symbol);
+    const Range range = terminal ? data->shifts : data->gotos;
+    const Transition *transitions = terminal ? table->shifts.at : table->gotos.at, *found = NULL;
+    const Contest *contest = NULL;
+    job_charge(job, 4 + data->reductions.count);
+    if (data->contests.count)
+        contest = bsearch(&symbol, table->contests.at + data->contests.first, (size_t)data->contests.count,
+                          sizeof *contest, compare_contest);
+    if (range.count)
+        found = bsearch(&symbol, transitions + range.first, (size_t)range.count, sizeof *found, compare_transition);
+    if (contest || found)
+        return contest ? contest->chosen : found->target;
+    for (int32_t i = data->reductions.first; terminal && i < data->reductions.first + data->reductions.count; i++)
+        if (bitset_has(lr_set(table, table->reductions.at[i].lookaheads), symbol))
+            return action_reduce(table->reductions.at[i].rule);
+    return ACTION_ERROR;
 }
 
 static void add_arrivals(Arena *arena, EdgeVec *edges, Range states, StateId from, const Transition *all, Range own) {

@@ -116,6 +116,9 @@ void lr_fill_row(Job *job, const LrTable *table, StateId state, Action *row, Wor
 /* The same for the terminals alone, and with no charge. The cells that it does not write may hold anything. */
 void lr_fill_actions(const LrTable *table, StateId state, Action *row, Word *filled);
 
+/* One cell of that row. */
+Action lr_find_action(Job *job, const LrTable *table, StateId state, SymbolId symbol);
+
 /* How many cells the state's actions and gotos claim; a contested one counts for each claim. */
 int64_t lr_row_cells(const LrTable *table, StateId state);
 

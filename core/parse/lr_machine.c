@@ -1,17 +1,28 @@
 /* Tries out tokens on an LR parser's stack. */
 #include "parse/lr_machine.h"
 
+/* Rows for all states would take the square of the grammar's size. */
+enum { MOST_CELLS = 1 << 22 };
+
 LrParser *lr_parser_new(Arena *arena, const LrTable *table) {
     LrParser *parser = ARENA_NEW(arena, LrParser, 1);
-    *parser =
-        (LrParser){arena_job(arena), arena, table, table->grammar, ARENA_NEW(arena, Action *, table->states.count)};
+    *parser = (LrParser){.job = arena_job(arena),
+                         .arena = arena,
+                         .table = table,
+                         .grammar = table->grammar,
+                         .rows = ARENA_NEW(arena, Action *, table->states.count),
+                         .spare_cells = MOST_CELLS};
     return parser;
 }
 
-const Action *lr_expand_row(LrParser *parser, StateId state) {
+Action lr_look_up(LrParser *parser, StateId state, SymbolId symbol) {
+    if (parser->spare_cells < parser->grammar->symbol_count)
+        return lr_find_action(parser->job, parser->table, state, symbol);
     Action *row = ARENA_NEW(parser->arena, Action, parser->grammar->symbol_count);
     lr_fill_row(parser->job, parser->table, state, row, NULL);
-    return parser->rows[state] = row;
+    parser->spare_cells -= parser->grammar->symbol_count;
+    parser->rows[state] = row;
+    return row[symbol];
 }
 
 static StateId top_of(const TrialStack *stack) {

@@ -8,13 +8,16 @@ struct LrParser {
     Arena *arena;
     const LrTable *table;
     const Grammar *grammar;
-    Action **rows; /* by state, then by symbol; a row is spelt out when the parser first comes to it */
+    Action **rows;       /* by state, then by symbol; a row is spelt out when the parser first comes to it */
+    int64_t spare_cells; /* once these are spent, the table itself is searched for the other states */
 };
 
-const Action *lr_expand_row(LrParser *parser, StateId state);
+/* For a state that has no row. */
+Action lr_look_up(LrParser *parser, StateId state, SymbolId symbol);
 
 static inline Action lr_action(LrParser *parser, StateId state, SymbolId symbol) {
-    return (parser->rows[state] ? parser->rows[state] : lr_expand_row(parser, state))[symbol];
+    const Action *row = parser->rows[state];
+    return __builtin_expect(row != NULL, 1) ? row[symbol] : lr_look_up(parser, state, symbol);
 }
 
 /* Notices moves that repeat without end. If the top two states come back while nothing under them was uncovered, all

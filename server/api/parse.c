@@ -4,6 +4,7 @@
 #include "lex/scanner.h"
 #include "parse/ll_parser.h"
 #include "parse/lr_parser.h"
+#include "parse/lr_recognizer.h"
 
 enum {
     DEFAULT_WINDOW = 15,
@@ -21,6 +22,7 @@ typedef struct {
     int32_t most_trees;
     Scanner *scanner;
     LrParser *lr;
+    LrRecognizer *recognizer;
     GeneralParser *general;
     Recoverer *recoverer;
     Evaluator *evaluator;
@@ -108,6 +110,17 @@ static void evaluate_outcome(Session *session, Outcome *outcome) {
         outcome->value = first;
 }
 
+/* Where only the verdict is wanted, a text without errors needs no record of its tokens. NULL in all other cases. */
+static Parse *recognize(Session *session, const json_t *value) {
+    Job *job = &session->call->job;
+    const Parsing *parsing = session->parsing;
+    if (!parsing->tables.lr || !json_is_string(value) || parsing->parts & ~(uint32_t)PARSE_RULES)
+        return NULL;
+    if (!session->recognizer)
+        session->recognizer = lr_recognizer_new(job->arena, parsing->tables.lr);
+    return lr_recognize(session->recognizer, scanner_of(session), value_text(job, value, "input"));
+}
+
 static void parse_one(Session *session, const json_t *value) {
     Job *job = &session->call->job;
     Parsing *parsing = session->parsing;
@@ -115,8 +128,12 @@ static void parse_one(Session *session, const json_t *value) {
     const ParseWants wants = {.tree = parsing->parts & (PARSE_TREE | PARSE_DERIVATION | PARSE_NODES | PARSE_VALUE),
                               .trace = parsing->parts & PARSE_TRACE};
     job->hint = "the input is too long; send less of it, or ask for fewer parts with `include`";
+    Outcome outcome = {.parse = recognize(session, value)};
+    if (outcome.parse) {
+        VEC_PUSH(job->arena, parsing->outcomes, outcome);
+        return;
+    }
     Input *input = read_input(session, value);
-    Outcome outcome = {0};
     if (tables->lr && !session->lr)
         session->lr = lr_parser_new(job->arena, tables->lr);
     if (tables->lr) {

@@ -139,11 +139,12 @@ class Errors(unittest.TestCase):
         self.assertEqual([(d["severity"], d["line"], d["column"]) for d in error["diagnostics"]], [("error", 2, 8)])
 
     def test_each_limit_is_named_and_the_daemon_goes_on(self):
-        endless = {"grammar": "S -> a", "lexer": "%%\na/a*b ;", "input": "a" * 10**6 + "b"}
+        chain = "S -> S A0 | ε\n" + "".join(f"A{i} -> A{i + 1}\n" for i in range(2000)) + "A2000 -> a"
+        endless = {"grammar": chain, "input": "a" * 10**6, "include": []}
         large = {"grammar": NESTED, "input": "(" * 10**6}
         for flags, request, limit in [
             (["--max-steps", 1], large, "steps"),
-            (["--max-steps", 30], endless | {"input": "a" * 10**5 + "b"}, "steps"),
+            (["--max-steps", 30], endless, "steps"),
             (["--max-memory", 2], large, "memory"),
             (["--max-memory", 2], {"grammar": NESTED, "tokens": [{}] * 10**5}, "memory"),
             (["--max-seconds", 1, "--max-steps", 0], endless, "time"),

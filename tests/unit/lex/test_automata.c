@@ -26,17 +26,23 @@ JOB_TEST(a_range_holds_just_its_code_points_across_the_lengths_of_utf8) {
     }
 }
 
-static uint64_t steps_to_scan(Job *job, const Scanner *scanner, int32_t size) {
+static uint64_t steps_to_scan(Job *job, const Scanner *scanner, int32_t size, const char *last) {
     Buffer text = buffer_new(job->arena);
     buffer_add_repeated(&text, 'a', size);
+    buffer_add_string(&text, last);
     const uint64_t before = job->steps;
-    ck_assert_int_eq(input_length(scanner_scan(job->arena, scanner, buffer_text(&text))), size);
+    ck_assert_int_eq(scanner_scan(job->arena, scanner, buffer_text(&text))->tokens.at[0].symbol, 0);
     return job->steps - before;
 }
 
 JOB_TEST(ten_times_the_text_takes_ten_times_the_steps) {
-    const Scanner *scanner = scanner_of_lex_file(job->arena, unit_grammar(job, "S -> X"), STR("%%\na*b|a return X;"));
-    ck_assert_uint_lt(steps_to_scan(job, scanner, 200000), 11 * steps_to_scan(job, scanner, 20000));
+    static const char *const cases[][2] = {{"a*b|a", ""}, {"a/a*b", "b"}, {"a+/a*b", "b"}, {"(a|a+c)/a*b", "b"}};
+    for (int32_t i = 0; i < COUNT_OF(cases); i++) {
+        const Str lexer = str_format(job->arena, "%%%%\n%s return X;", cases[i][0]);
+        const Scanner *scanner = scanner_of_lex_file(job->arena, unit_grammar(job, "S -> X"), lexer);
+        ck_assert_uint_lt(steps_to_scan(job, scanner, 50000, cases[i][1]),
+                          11 * steps_to_scan(job, scanner, 5000, cases[i][1]));
+    }
 }
 
 static void read_empty_file(Job *job, void *context) {

@@ -1,0 +1,23 @@
+/* Finds longest matches in one text, in time that is linear in it over all calls. */
+#pragma once
+
+#include "lex/rules.h"
+
+typedef struct {
+    int32_t rule; /* or NONE */
+    int32_t end;
+} Match;
+
+typedef struct {
+    Job *job;
+    const Scanner *scanner;
+    Str text;
+    Interner visits;     /* an offset, a state and the limit of a run that passed there */
+    VEC(Match) outcomes; /* by visit: the last match of that run from there on */
+    int32_t horizon;     /* no visit lies beyond */
+} Matcher;
+
+Matcher matcher_new(Arena *arena, const Scanner *scanner, Str text);
+
+/* The match at `start` from the state `entry`, without its trailing context. */
+Match matcher_find(Matcher *matcher, int32_t entry, int32_t start);
