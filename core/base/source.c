@@ -22,9 +22,15 @@ Source *source_new(Arena *arena, const char *name, Str text) {
     Source *source = ARENA_NEW(arena, Source, 1);
     *source = (Source){.name = name, .text = text};
     VEC_PUSH(arena, source->lines, 0);
-    for (size_t i = 0; i < text.size; i++)
+    const bool has_returns = text.size && memchr(text.at, '\r', text.size);
+    for (size_t i = 0; i < text.size; i++) {
+        const char *next = has_returns ? text.at + i : memchr(text.at + i, '\n', text.size - i);
+        if (!next)
+            break;
+        i = (size_t)(next - text.at);
         if (text_breaks_at(text, i))
             VEC_PUSH(arena, source->lines, (int32_t)i + 1);
+    }
     return source;
 }
 

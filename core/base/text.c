@@ -22,22 +22,22 @@ size_t str_find(Str text, size_t from, const char *needle) {
     return found ? (size_t)(found - text.at) : text.size;
 }
 
-static bool among(Str word, const char *words, int (*compare)(const char *, const char *, size_t)) {
-    while (*words) {
-        const size_t size = strcspn(words, " ");
-        if (size == word.size && compare(words, word.at, size) == 0)
+/* Most words are in no list, so it skips to those that start alike. */
+static bool among(Str word, const char *words, char initial, int (*compare)(const char *, const char *, size_t)) {
+    for (const char *at = initial ? strchr(words, initial) : NULL; at; at = strchr(at + 1, initial))
+        if ((at == words || at[-1] == ' ') && strcspn(at, " ") == word.size && compare(at, word.at, word.size) == 0)
             return true;
-        words += size + (words[size] != 0);
-    }
     return false;
 }
 
 bool str_among(Str word, const char *words) {
-    return among(word, words, strncmp);
+    return among(word, words, str_at(word, 0), strncmp);
 }
 
 bool str_among_any_case(Str word, const char *words) {
-    return among(word, words, strncasecmp);
+    const char initial = str_at(word, 0);
+    return among(word, words, initial, strncasecmp) ||
+           (ascii_is_letter(initial) && among(word, words, (char)(initial ^ ('a' ^ 'A')), strncasecmp));
 }
 
 Str str_copy(Arena *arena, Str text) {
@@ -132,6 +132,10 @@ void buffer_add_int(Buffer *buffer, int64_t value) {
 }
 
 void buffer_add_code_point(Buffer *buffer, int32_t code_point) {
+    if (code_point >= 0 && code_point < 0x80) {
+        buffer_add_byte(buffer, (char)code_point);
+        return;
+    }
     utf8proc_uint8_t *place = (utf8proc_uint8_t *)buffer_reserve(buffer, 4);
     const bool valid = utf8proc_codepoint_valid(code_point);
     buffer->size += (size_t)utf8proc_encode_char(valid ? code_point : REPLACEMENT_CHARACTER, place);

@@ -82,7 +82,13 @@ static inline bool ascii_is_space(int32_t c) {
 }
 
 static inline bool ascii_among(int32_t c, const char *characters) {
-    return c > 0 && c < 0x80 && strchr(characters, c);
+    const size_t count = strlen(characters);
+    bool found = false;
+    /* The characters are mostly a literal, so this becomes a few comparisons. */
+#pragma GCC unroll 16
+    for (size_t i = 0; i < count; i++)
+        found |= c == characters[i];
+    return found && c > 0 && c < 0x80;
 }
 
 static inline int32_t ascii_lower(int32_t c) {

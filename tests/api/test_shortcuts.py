@@ -105,7 +105,7 @@ class PrintedInPieces(unittest.TestCase):
         self.assertEqual(substance(answer), substance(ask("/compile", grammar=self.GRAMMAR)))
 
     def test_a_limit_that_is_broken_after_the_table_leaves_no_half_answer(self):
-        fits, done = (command("compile", "-", "--json", "--max-steps", 1, "--include", parts, stdin=self.GRAMMAR)
+        fits, done = (command("compile", "-", "--json", "--max-steps", 2, "--include", parts, stdin=self.GRAMMAR)
                       for parts in ("table", "table,states"))
         self.assertEqual((fits.returncode, done.returncode), (0, 2))
         self.assertEqual(json.loads(done.stdout)["error"]["code"], "limit_exceeded")

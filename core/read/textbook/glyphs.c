@@ -94,6 +94,8 @@ int32_t glyphs_skip_arrow(const Glyphs *glyphs, int32_t index) {
                                      0x279D, 0x279E, 0x27A1, 0x2B62, 0xF0AE, 0xF0E0, 0x1F86A, 0};
     static const char *const spellings[] = {
         "->", "-->", "--->", "::==", "::=", "\\to", "\\rightarrow", "\\longrightarrow"};
+    if (glyphs->at[index].c < 0x80 && !ascii_among(glyphs->at[index].c, "-:\\"))
+        return 0;
     const int32_t dash = glyphs->at[index].c == '-'; /* PDFs give ⟶ as a dash and → */
     if (is_one_of(glyphs->at[index + dash].c, arrows))
         return index + dash + 1;
