@@ -1,9 +1,20 @@
-"""Generated JSON texts, of the kind that a web service sends."""
+"""Generated JSON texts, of the kind that a web service sends, and a grammar for them that needs no Lex file."""
 
 import json
 import random
 from typing import Any
 
+PATTERN_GRAMMAR = r"""
+%token STRING /\"([^"\\\x00-\x1f]|\\(["\\\/bfnrt]|u[[:xdigit:]]{4}))*\"/
+%token NUMBER /-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?/
+%%
+value    : object | array | STRING | NUMBER | "true" | "false" | "null" ;
+object   : '{' '}' | '{' members '}' ;
+members  : member | members ',' member ;
+member   : STRING ':' value ;
+array    : '[' ']' | '[' elements ']' ;
+elements : value | elements ',' value ;
+"""
 WORDS = "alpha bravo charlie delta echo foxtrot golf hotel india juliett kilo lima naïve \"quoted\"".split()
 
 
