@@ -51,14 +51,26 @@ static Digraph index_rules(Arena *arena, Arena *scratch, const Grammar *grammar,
     return digraph_new(arena, grammar->symbol_count, &edges);
 }
 
+static void index_spellings(Arena *arena, Grammar *grammar) {
+    grammar->names = intern_new(arena);
+    grammar->literals = intern_new(arena);
+    grammar->literal_terminals = (IntVec){0};
+    for (SymbolId id = 0; id < grammar->symbol_count; id++) {
+        const Symbol *symbol = &grammar->symbols[id];
+        intern_add(&grammar->names, symbol->name.at, symbol->name.size);
+        if (id < grammar->end && symbol->literal.at &&
+            intern_add(&grammar->literals, symbol->literal.at, symbol->literal.size) ==
+                grammar->literal_terminals.count)
+            VEC_PUSH(arena, grammar->literal_terminals, id);
+    }
+}
+
 void grammar_complete(Arena *arena, Grammar *grammar) {
     Arena *scratch = arena_new(arena_job(arena));
     grammar->end = grammar->terminal_count - 1;
     grammar->accept = grammar->terminal_count;
     grammar->start = grammar->items[0];
-    grammar->names = intern_new(arena);
-    for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++)
-        intern_add(&grammar->names, grammar->symbols[symbol].name.at, grammar->symbols[symbol].name.size);
+    index_spellings(arena, grammar);
     grammar->error = grammar_find(grammar, STR("error"));
     if (!grammar_is_terminal(grammar, grammar->error))
         grammar->error = NONE;

@@ -89,9 +89,11 @@ typedef struct {
     Declarations declared;
 
     /* Worked out by grammar_complete. The arrays are indexed by symbol. */
-    Interner names;       /* a name's number is its symbol */
-    Digraph all_rules;    /* from a nonterminal to its rules, in order */
-    Digraph useful_rules; /* the same, without the useless ones */
+    Interner names;           /* a name's number is its symbol */
+    Interner literals;        /* of the terminals that have one */
+    IntVec literal_terminals; /* by a literal's number: the first terminal that has it */
+    Digraph all_rules;        /* from a nonterminal to its rules, in order */
+    Digraph useful_rules;     /* the same, without the useless ones */
     bool *nullable;
     bool *productive;
     bool *reachable; /* from the start, through productive rules */

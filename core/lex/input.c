@@ -5,11 +5,9 @@ SymbolId input_find_terminal(Job *job, const Grammar *grammar, Str spelling) {
     const SymbolId named = grammar_find(grammar, spelling);
     if (named != NONE && named < grammar->end)
         return named;
-    job_charge(job, grammar->terminal_count);
-    for (SymbolId terminal = 0; terminal < grammar->end; terminal++)
-        if (grammar->symbols[terminal].literal.at && str_equal(grammar->symbols[terminal].literal, spelling))
-            return terminal;
-    return NONE;
+    job_charge(job, 4);
+    const int32_t literal = intern_find(&grammar->literals, spelling.at, spelling.size);
+    return literal == NONE ? NONE : grammar->literal_terminals.at[literal];
 }
 
 Input *input_of_names(Arena *arena, const Grammar *grammar, const NamedToken *tokens, int32_t count) {

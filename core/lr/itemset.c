@@ -13,7 +13,7 @@ void itemset_load(ItemSet *set, StateId state) {
     const Range kernel = set->table->states.at[state].kernel;
     closure_compute(set->closure, set->table->items.at + kernel.first, kernel.count);
     set->state = state;
-    set->follows_known = false;
+    set->follows_known = set->shifts_known = false;
 }
 
 static const Word *kernel_lookaheads(const ItemSet *set, int32_t index) {
@@ -62,15 +62,37 @@ const Word *itemset_lookaheads(ItemSet *set, int32_t index) {
     return setpool_get(set->sets.pool, set->follows[set->closure->places[lhs]]);
 }
 
+/* A state may have a conflict on each of its tokens, so its items are looked through once for all. */
+static void link_shifting_items(ItemSet *set) {
+    const Grammar *grammar = set->table->grammar;
+    const Closure *closure = set->closure;
+    if (!set->first_shifting) {
+        set->first_shifting = ARENA_NEW(set->arena, int32_t, grammar->symbol_count);
+        set->next_shifting = ARENA_NEW(set->arena, int32_t, grammar->item_count);
+    }
+    job_charge(closure->job, 1 + closure->count);
+    for (int32_t i = 0; i < closure->count; i++)
+        if (grammar->items[closure->items[i]] >= 0)
+            set->first_shifting[grammar->items[closure->items[i]]] = NONE;
+    for (int32_t i = closure->count - 1; i >= 0; i--) {
+        const SymbolId symbol = grammar->items[closure->items[i]];
+        if (symbol >= 0) {
+            set->next_shifting[i] = set->first_shifting[symbol];
+            set->first_shifting[symbol] = i;
+        }
+    }
+    set->shifts_known = true;
+}
+
 const IntVec *itemset_of_contest(ItemSet *set, const Contest *contest) {
     const Grammar *grammar = set->table->grammar;
     set->found.count = 0;
     if (contest_has_shift(set->table, contest)) {
         itemset_load(set, contest->state);
-        job_charge(set->closure->job, 1 + set->closure->count / 4);
-        for (int32_t i = 0; i < set->closure->count; i++)
-            if (grammar->items[set->closure->items[i]] == contest->token)
-                VEC_PUSH(set->arena, set->found, set->closure->items[i]);
+        if (!set->shifts_known)
+            link_shifting_items(set);
+        for (int32_t i = set->first_shifting[contest->token]; i != NONE; i = set->next_shifting[i])
+            VEC_PUSH(set->arena, set->found, set->closure->items[i]);
     }
     for (int32_t i = contest->claims.first; i < contest->claims.first + contest->claims.count; i++) {
         const Claim *claim = &set->table->claims.at[i];

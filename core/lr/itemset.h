@@ -8,11 +8,14 @@
 typedef struct {
     Arena *arena;
     const LrTable *table;
-    StateId state;      /* the one that is loaded, or NONE */
-    Closure *closure;   /* its items */
-    GrammarSets sets;   /* on first need */
-    SetId *follows;     /* by place in the closure's nonterminals */
-    bool follows_known; /* for this state */
+    StateId state;           /* the one that is loaded, or NONE */
+    Closure *closure;        /* its items */
+    GrammarSets sets;        /* on first need */
+    SetId *follows;          /* by place in the closure's nonterminals */
+    bool follows_known;      /* for this state */
+    int32_t *first_shifting; /* by symbol that follows a dot: the first such index in the closure */
+    int32_t *next_shifting;  /* by that index: the next with the same symbol, or NONE */
+    bool shifts_known;       /* for this state */
     IntVec found;
 } ItemSet;
 
