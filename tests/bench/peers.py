@@ -8,7 +8,6 @@ import subprocess
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from documents import PATTERN_GRAMMAR, document
 from measure import BINARY, ROOT, Cost, Entrant, Track
@@ -27,14 +26,11 @@ def ours(grammar: Path, *flags: str) -> Entrant:
     return Entrant((BINARY, "compile", grammar, "--json", *flags), statuses=(0, 1))
 
 
-def bare_answer(grammar: Path) -> Any:
-    return json.loads(subprocess.run(ours(grammar, "--include", "").command, capture_output=True).stdout)
-
-
 @functools.cache
 def states(grammar: Path) -> int:
     """0 for a file that is no grammar."""
-    return int(bare_answer(grammar).get("summary", {}).get("states", 0))
+    answer = json.loads(subprocess.run(ours(grammar, "--include", "").command, capture_output=True).stdout)
+    return int(answer.get("summary", {}).get("states", 0))
 
 
 def choose_grammars(folder: Path) -> list[Path]:
@@ -85,11 +81,12 @@ class Peers:
                    for name, user, system, wall in phases if name in BISON_PHASES)
 
     def build(self) -> Iterator[Line]:
-        """Each program's own clock. Ours also counts checking and hashing the grammar, and listing its conflicts."""
+        """Our whole process, which also checks and hashes the grammar, against Bison's own clock."""
         for grammar in self.grammars[-LARGE:]:
-            rounds = [(bare_answer(grammar)["elapsed_ms"] / 1000, self.bison_phases(grammar)) for _ in range(3)]
+            rounds = [(self.track.run(ours(grammar, "--include", "")).seconds, self.bison_phases(grammar))
+                      for _ in range(3)]
             own, peer = map(statistics.median, zip(*rounds))
-            yield faster("reading and building alone", grammar.stem, own, peer, 3)
+            yield faster("reading and building alone", grammar.stem, own, peer, 3, "Bison's phases")
 
     def byacc_builds(self, grammar: Path) -> bool:
         """It refuses some of Bison's directives, and stops at some others' text without failing."""
