@@ -5,11 +5,10 @@ import functools
 import json
 import sqlite3
 import tempfile
-import time
 import unittest
 from pathlib import Path
 
-from support import command
+from support import command, wait_for
 from test_requests import substance
 
 MIB = 1 << 20
@@ -49,12 +48,6 @@ class CacheCase(unittest.TestCase):
         """Of the file, and of those that SQLite keeps beside it."""
         return sum(path.stat().st_size for path in self.folder.iterdir())
 
-    def wait_until(self, condition):
-        deadline = time.monotonic() + 100
-        while not condition():
-            self.assertLess(time.monotonic(), deadline, "the condition never came true")
-            time.sleep(0.005)
-
     def holds(self, digest):
         """Whether the file has a table of that grammar."""
         try:
@@ -65,7 +58,7 @@ class CacheCase(unittest.TestCase):
     def store(self, daemon, grammar):
         """Compiles the grammar and waits until it is in the file. Gives its hash."""
         digest = daemon.ask("/compile", grammar=grammar, include=[])["hash"]
-        self.wait_until(lambda: self.holds(digest))
+        wait_for(lambda: self.holds(digest))
         return digest
 
     def assert_right(self, daemon, grammar, cached=None):
@@ -78,4 +71,4 @@ class CacheCase(unittest.TestCase):
         return answer["hash"]
 
     def assert_logs(self, daemon, cause):
-        self.wait_until(lambda: cause in daemon.log())
+        wait_for(lambda: cause in daemon.log())

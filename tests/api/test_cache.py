@@ -1,9 +1,10 @@
 """The cache changes how fast an answer comes, and never the answer. It stays within its caps."""
 
 import concurrent.futures
+import random
 
-from caches import PAIRS, CacheCase, numbered, uncached
-from support import DATA, Daemon
+from caches import MIB, PAIRS, CacheCase, numbered, uncached
+from support import DATA, Daemon, wait_for
 from test_requests import substance
 
 ALGORITHMS = ["lr0", "slr1", "lalr1", "ielr1", "lr1", "ll1"]
@@ -113,6 +114,101 @@ class Answers(CacheCase):
             self.assertTrue(all(daemon.ask("/compile", hash=digest, include=[])["cached"] for digest in hashes))
 
 
+class Caps(CacheCase):
+    PADDING = 40000
+
+    def fill(self, daemon, numbers):
+        return [self.store(daemon, numbered(n, self.PADDING)) for n in numbers]
+
+    def known(self, daemon, hashes):
+        return [daemon.post("/compile", {"hash": digest, "include": []})[0] == 200 for digest in hashes]
+
+    def test_the_file_evicts_what_was_used_least_recently(self):
+        with Daemon("--cache-size", 1, "--cache-memory", 64, db=self.db) as daemon:
+            favourite, hashes = self.store(daemon, numbered("favourite", self.PADDING)), []
+            for number in range(80):
+                hashes += self.fill(daemon, [number])
+                self.assertLess(self.size(), 1.1 * MIB)
+                # A hit in memory counts.
+                if number % 8 == 0:
+                    daemon.ask("/compile", hash=favourite, include=[])
+        self.assertGreater(self.size(), 0.75 * MIB)
+        with Daemon(db=self.db) as daemon:
+            self.assertTrue(daemon.ask("/compile", hash=favourite, include=[])["cached"])
+            known = self.known(daemon, hashes)
+        self.assertEqual(known, sorted(known))
+        self.assertIn(sum(known), range(15, MIB // self.PADDING))
+
+    def test_the_order_of_use_outlasts_a_restart_and_a_lower_cap_shrinks_the_file(self):
+        with Daemon(db=self.db) as daemon:
+            hashes = self.fill(daemon, range(80))
+        with Daemon(db=self.db) as daemon:
+            self.known(daemon, hashes[:5])
+        self.assertGreater(self.size(), 3 * MIB)
+        with Daemon("--cache-size", 1, db=self.db) as daemon:
+            wait_for(lambda: self.db.stat().st_size < MIB)
+            known = self.known(daemon, hashes)
+        self.assertEqual((known[:50], known[-5:]), ([True] * 5 + [False] * 45, [True] * 5))
+
+    def test_the_memory_evicts_what_was_used_least_recently(self):
+        with Daemon("--cache-memory", 1, db=":memory:") as daemon:
+            hashes = []
+            for number in range(80):
+                hashes.append(daemon.ask("/compile", grammar=numbered(number, self.PADDING), include=[])["hash"])
+                if number % 8 == 0:
+                    daemon.ask("/compile", hash=hashes[0], include=[])
+            first, *known = self.known(daemon, hashes)
+        self.assertEqual((first, known), (True, sorted(known)))
+        self.assertIn(sum(known), range(20, MIB // self.PADDING))
+
+    def test_what_the_file_evicted_goes_back_to_it_when_it_is_used_in_memory(self):
+        with Daemon("--cache-size", 1, "--cache-memory", 64, db=self.db) as daemon:
+            first = self.fill(daemon, range(40))[0]
+            self.assertFalse(self.holds(first))
+            self.assertTrue(daemon.ask("/compile", hash=first, include=[])["cached"])
+            wait_for(lambda: self.holds(first))
+
+    def test_a_grammar_too_large_for_the_memory_is_known_at_once_and_later(self):
+        with Daemon("--cache-memory", 1, db=self.db) as daemon:
+            for number in range(4):
+                digest = daemon.ask("/compile", grammar=numbered(number, MIB), include=[])["hash"]
+                self.assertEqual(self.known(daemon, [digest]), [True])
+                wait_for(lambda: self.holds(digest))
+                self.assertEqual(self.known(daemon, [digest]), [True])
+
+    def test_a_grammar_too_large_for_both_caps_evicts_nothing(self):
+        with Daemon("--cache-size", 1, db=self.db) as daemon:
+            small = self.store(daemon, PAIRS)
+            large = daemon.ask("/compile", grammar=numbered(0, MIB), include=[])["hash"]
+            self.assertEqual(self.known(daemon, [small, large]), [True, False])
+            self.assert_logs(daemon, "too large")
+        self.assertTrue(self.holds(small))
+
+    def test_a_long_reader_does_not_make_the_log_grow(self):
+        with Daemon("--cache-size", 1, db=self.db) as daemon, self.connect() as reader:
+            self.store(daemon, PAIRS)
+            reader.executescript("BEGIN; SELECT * FROM tables")
+            hashes = [daemon.ask("/compile", grammar=numbered(n, self.PADDING), include=[])["hash"] for n in range(80)]
+            self.assert_logs(daemon, "locked")
+            self.assertLess(self.size(), MIB)
+            reader.execute("COMMIT")
+            wait_for(lambda: self.holds(hashes[-1]))
+
+    def test_tables_stay_right_while_both_tiers_evict_under_their_readers(self):
+        grammars = [exponential(5) + [f"S -> n{n}{'x' * 60000}"] for n in range(24)]
+
+        def client(seed):
+            for grammar in random.Random(seed).choices(grammars, k=40):
+                answer = daemon.ask("/parse", grammar=grammar, algorithm="lr1", include=[], recovery="none",
+                                    inputs=[["a1", "a2", "b0"], ["a1", "b1"]])
+                self.assertEqual([result["accepted"] for result in answer["results"]], [True, False])
+
+        with Daemon("--cache-size", 1, "--workers", 4, db=self.db) as daemon:
+            with concurrent.futures.ThreadPoolExecutor(4) as pool:
+                list(pool.map(client, range(4)))
+            self.assertNotIn("damaged", daemon.log())
+
+
 class Migration(CacheCase):
     """cache_v1.sql is a dump of the file that schema version 1 had after compiling SAMPLES with all ALGORITHMS."""
 
@@ -132,6 +228,14 @@ class Migration(CacheCase):
                                        for each in [daemon, fresh]))
             self.assertNotIn("cache:", daemon.log())
 
+    def test_its_rows_are_evicted_like_any(self):
+        old = self.sql("SELECT hash FROM grammars")
+        with Daemon("--cache-size", 1, db=self.db) as daemon:
+            for number in range(12):
+                self.store(daemon, numbered(number, 100000))
+            self.assertNotIn("damaged", daemon.log())
+        self.assertFalse(set(old) & set(self.sql("SELECT hash FROM grammars UNION SELECT hash FROM tables")))
+
     def test_it_serves_while_a_lock_holds_up_the_migration(self):
         with self.connect() as holder:
             holder.execute("BEGIN IMMEDIATE")
@@ -139,5 +243,5 @@ class Migration(CacheCase):
                 self.assert_right(daemon, CALCULATOR, cached=True)
                 digest = self.assert_right(daemon, PAIRS, cached=False)
                 holder.execute("COMMIT")
-                self.wait_until(lambda: self.holds(digest))
+                wait_for(lambda: self.holds(digest))
         self.assertGreater(self.sql("PRAGMA user_version"), [(1,)])

@@ -1,5 +1,8 @@
 """Whatever happens to the cache's file, the answers are right and the log has the cause."""
 
+import concurrent.futures
+import contextlib
+import itertools
 import os
 import random
 import resource
@@ -8,7 +11,8 @@ import sys
 from unittest import mock
 
 from caches import MIB, PAIRS, CacheCase, numbered, uncached
-from support import Daemon
+from support import Daemon, wait_for
+from test_requests import substance
 
 SEEDS = int(os.environ.get("SEEDS", 1))
 PAGE = 4096
@@ -66,6 +70,14 @@ class Damage(CacheCase):
                 self.assert_right(daemon, PAIRS, cached=True)
             self.assertEqual(self.sql("PRAGMA integrity_check"), [("ok",)])
 
+    def test_rows_that_can_never_be_evicted_do_not_end_the_caching(self):
+        self.filled([numbered(n, 100000) for n in range(12)])
+        self.sql("DELETE FROM uses")
+        with Daemon("--cache-size", 1, db=self.db) as daemon:
+            self.store(daemon, PAIRS)
+            self.assert_logs(daemon, "lost track")
+        self.assertLess(self.size(), MIB)
+
     def test_a_flipped_byte_anywhere_changes_no_answer(self):
         grammars = [numbered(0), numbered(1), numbered(2, 5000)]
         whole, rng = self.filled(grammars), random.Random(1)
@@ -82,6 +94,43 @@ class Damage(CacheCase):
                 for grammar in grammars + [PAIRS]:
                     self.assert_right(daemon, grammar)
 
+    def test_bytes_that_are_flipped_while_it_serves_change_no_answer(self):
+        grammars, rng = [numbered(n, 100000) for n in range(12)], random.Random(2)
+        with Daemon("--cache-size", 2, "--cache-memory", 1, db=self.db) as daemon:
+            for grammar in grammars * 4 * SEEDS:
+                self.assert_right(daemon, grammar)
+                for suffix, start in [("", 100), ("-wal", 0)]:
+                    with contextlib.suppress(FileNotFoundError), open(f"{self.db}{suffix}", "r+b") as file:
+                        for _ in range(10):
+                            os.pwrite(file.fileno(), rng.randbytes(1), rng.randrange(start, 30 * PAGE))
+
+    def test_a_kill_during_writes_leaves_a_whole_file(self):
+        numbers = itertools.count()
+
+        def load(daemon, answers):
+            with contextlib.suppress(Exception):
+                while True:
+                    grammar = numbered(next(numbers), 100000)
+                    answers.append((grammar, daemon.ask("/compile", grammar=grammar)))
+
+        for count in random.Random(3).choices(range(1, 40), k=5 * SEEDS):
+            victim, answers = Daemon("--cache-size", 2, db=self.db), []
+            with concurrent.futures.ThreadPoolExecutor(3) as pool:
+                for _ in range(3):
+                    pool.submit(load, victim, answers)
+                try:
+                    wait_for(lambda: len(answers) >= count)
+                finally:
+                    victim.process.kill()
+            self.assertRaises(AssertionError, victim.stop)
+            with Daemon("--cache-size", 2, db=self.db) as daemon:
+                for grammar, answer in answers[-10:]:
+                    self.assertEqual(substance(daemon.ask("/compile", grammar=grammar)), substance(answer))
+                self.assertNotIn("damaged", daemon.log())
+            self.assertEqual(self.sql("PRAGMA integrity_check"), [("ok",)])
+            self.assertEqual(self.sql("SELECT count(*) FROM uses"),
+                             self.sql("SELECT count(*) FROM (SELECT 1 FROM grammars UNION ALL SELECT 1 FROM tables)"))
+
 
 class Obstacles(CacheCase):
     def test_a_full_disk_loses_no_answer_and_writing_resumes(self):
@@ -95,7 +144,7 @@ class Obstacles(CacheCase):
             self.assertLess(daemon.log().count("cannot write"), 4)
             resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, (hard, hard))
             for digest in hashes:
-                self.wait_until(lambda: daemon.ask("/compile", hash=digest, include=[]) and self.holds(digest))
+                wait_for(lambda: daemon.ask("/compile", hash=digest, include=[]) and self.holds(digest))
         with Daemon(db=self.db) as daemon:
             self.assert_right(daemon, PAIRS, cached=True)
             self.assertTrue(all(daemon.ask("/compile", hash=digest, include=[])["cached"] for digest in hashes))
@@ -125,7 +174,7 @@ class Obstacles(CacheCase):
             hashes = [self.assert_right(daemon, numbered(n), cached=False) for n in range(10)]
             self.assert_logs(daemon, "locked")
             holder.execute("COMMIT")
-            self.wait_until(lambda: all(map(self.holds, hashes)))
+            wait_for(lambda: all(map(self.holds, hashes)))
             self.assert_logs(daemon, "takes writes again")
 
     def test_a_file_that_is_locked_against_readers_at_the_start_is_used_once_it_is_free(self):
@@ -137,8 +186,16 @@ class Obstacles(CacheCase):
                 new = self.assert_right(daemon, numbered(0), cached=False)
                 self.assert_logs(daemon, "locked")
                 holder.close()
-                self.wait_until(lambda: self.holds(new))
+                wait_for(lambda: self.holds(new))
                 self.assertTrue(daemon.ask("/compile", hash=old)["cached"])
+
+    def test_the_queue_is_bounded_and_a_lock_does_not_keep_it_from_stopping(self):
+        with self.connect() as holder, Daemon("--cache-memory", 8, db=self.db) as daemon:
+            holder.execute("BEGIN IMMEDIATE")
+            for number in range(36):
+                digest = daemon.ask("/compile", grammar=numbered(number, MIB), include=[])["hash"]
+            self.assertTrue(daemon.ask("/compile", hash=digest, include=[])["cached"])
+            self.assertIn("queue of writes is full", daemon.log())
 
     def test_a_folder_that_is_missing_is_used_once_it_is_there(self):
         self.db = self.folder / "missing" / "cache.db"
