@@ -1,0 +1,15 @@
+"""The requests of tests/data/requests.txt, which between them use every endpoint and every part of an answer. They are
+held against the OpenAPI document, have their allocations failed, and seed the fuzzer.
+
+A line is a path with its query, a space, and a body. `HASH` stands for the hash of PAIRS, and `n0000` for a terminal
+that a test may rename, to get a grammar that is not in the cache."""
+
+from caches import PAIRS
+from support import DATA
+
+
+def samples(daemon):
+    """Pairs of a target and a body."""
+    text = (DATA / "requests.txt").read_text(encoding="utf-8")
+    text = text.replace("HASH", daemon.ask("/compile", grammar=PAIRS)["hash"])
+    return [tuple(line.split(" ", 1)) for line in text.splitlines()]
