@@ -1,7 +1,7 @@
 """The requests of tests/data/requests.txt, which between them use every endpoint and every part of an answer. They are
 held against the OpenAPI document, have their allocations failed, and seed the fuzzer.
 
-A line is a path with its query, a space, and a body. `HASH` stands for the hash of PAIRS, and `n0000` for a terminal
+A line is a path with its query, a space, and a body. The known hash among them is that of PAIRS. `n0000` is a terminal
 that a test may rename, to get a grammar that is not in the cache."""
 
 from caches import PAIRS
@@ -10,6 +10,5 @@ from support import DATA
 
 def samples(daemon):
     """Pairs of a target and a body."""
-    text = (DATA / "requests.txt").read_text(encoding="utf-8")
-    text = text.replace("HASH", daemon.ask("/compile", grammar=PAIRS)["hash"])
-    return [tuple(line.split(" ", 1)) for line in text.splitlines()]
+    daemon.ask("/compile", grammar=PAIRS)
+    return [tuple(line.split(" ", 1)) for line in (DATA / "requests.txt").read_text(encoding="utf-8").splitlines()]

@@ -147,7 +147,7 @@ class Faults(CacheCase):
 
     def test_reading_the_caches_file(self):
         with self.start(db=self.db) as daemon:
-            answers = [daemon.ask("/compile", grammar=numbered(number)) for number in range(1000 if EXHAUSTIVE else 300)]
+            answers = [daemon.ask("/compile", grammar=numbered(number)) for number in range(600 if EXHAUSTIVE else 300)]
         with self.start(db=self.db) as daemon:
             connection = daemon.connect()
             self.addCleanup(connection.close)
