@@ -1,0 +1,17 @@
+# The target over whole requests links the endpoints, and has its own seeds and words.
+# Alone: make SANITIZE=fuzz fuzz-run-request
+
+$(BUILD)/fuzz_request: $(BUILD)/tests/fuzz/fuzz_request.o $(BUILD)/migrations.c \
+                       $(call objects,$(filter server/api/% server/cache/% server/load/%,$(SERVER))) $(BUILD)/librightmost.a
+	@$(CC) $(INSTRUMENT) -fsanitize=fuzzer -o $@ $^ $(call libraries,$(CORE_PACKAGES) $(SERVER_PACKAGES))
+
+$(BUILD)/request.dict: tests/fuzz/grammars.dict server/http/openapi.json
+	@mkdir -p $(@D)
+	@{ cat $<; printf '%s\n' '"\\n"' '"\\u0000"' '"null"' '"[]"' '"{}"'; \
+	   LC_ALL=C grep -oh '"[a-z/][a-z0-9_-]*"' $(word 2,$^) | sort -u; } > $@
+
+fuzz-run-request: $(BUILD)/fuzz_request $(BUILD)/request.dict
+	@mkdir -p $(BUILD)/corpus/request
+	@split -l 1 tests/data/requests.txt $(BUILD)/corpus/request/seed-
+	$< -max_total_time=$(FUZZ_SECONDS) -timeout=20 -max_len=2048 -dict=$(word 2,$^) -print_final_stats=1 \
+	    -verbosity=0 -artifact_prefix=$(BUILD)/request- $(BUILD)/corpus/request
