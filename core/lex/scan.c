@@ -71,9 +71,9 @@ static void hand_over(Scan *scan) {
 
 static void add_token(Scan *scan, SymbolId symbol, int32_t start, int32_t end) {
     Input *input = scan->input;
-    Token *last = input->tokens.count ? &VEC_LAST(input->tokens) : NULL;
-    if (symbol == NONE && last && last->symbol == NONE && last->end == start)
-        last->end = end;
+    if (symbol == NONE && input->tokens.count && VEC_LAST(input->tokens).symbol == NONE &&
+        VEC_LAST(input->tokens).end == start)
+        VEC_LAST(input->tokens).end = end;
     else
         VEC_PUSH(input->arena, input->tokens, (Token){symbol, start, end});
 }

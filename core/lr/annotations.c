@@ -3,7 +3,7 @@
 
 #include "lr/precedence.h"
 
-enum { NO_OUTCOME = INT32_MIN, ANY_SHIFT = ACTION_ACCEPT };
+enum { NO_POSITIONS = 0, NO_OUTCOME = INT32_MIN, ANY_SHIFT = ACTION_ACCEPT };
 
 static const Annotation *annotation_at(const Annotations *annotations, int32_t index, int32_t *count) {
     const Str bytes = intern_get(&annotations->all, index);
@@ -11,11 +11,11 @@ static const Annotation *annotation_at(const Annotations *annotations, int32_t i
     return (const Annotation *)(const void *)bytes.at;
 }
 
-/* A set of kernel positions, paid for as one that is about to be walked. CONTRIBUTES_ALWAYS has none. */
-static const Word *positions_of(const Annotations *annotations, SetId set) {
-    const SetPool *pool = annotations->follows->positions;
-    const Word *positions = setpool_get(pool, set == CONTRIBUTES_ALWAYS ? EMPTY_SET : set);
-    job_charge(annotations->cores->job, pool->words + bitset_count(positions, pool->words));
+/* A contribution's kernel positions, paid for as about to be walked. CONTRIBUTES_ALWAYS has none. */
+static const int32_t *positions_of(const Annotations *annotations, int32_t list, int32_t *count) {
+    const int32_t *positions =
+        intern_get_ints(&annotations->lists, list == CONTRIBUTES_ALWAYS ? NO_POSITIONS : list, count);
+    job_charge(annotations->cores->job, 1 + *count);
     return positions;
 }
 
@@ -67,8 +67,8 @@ static Carrier carrier_of(const Automaton *cores, StateId state, ItemId item) {
     return closure ? low : cores->gotos.count + low;
 }
 
-/* Adds to the draft the kernel items from which `item` can get the token. False if it has the token in any case. */
-static bool add_sources(const Annotations *annotations, StateId state, ItemId item, SymbolId token) {
+/* Adds to `sources` the kernel items from which `item` can get the token. False if it has the token in any case. */
+static bool add_sources(Annotations *annotations, StateId state, ItemId item, SymbolId token) {
     const Automaton *cores = annotations->cores;
     const GotoFollows *follows = annotations->follows;
     const LrState *data = &cores->states.at[state];
@@ -77,33 +77,49 @@ static bool add_sources(const Annotations *annotations, StateId state, ItemId it
     if (carrier >= cores->gotos.count) {
         const int32_t position = carrier - cores->gotos.count - data->kernel.first;
         if (bitset_has(setpool_get(cores->sets, lookaheads[position]), token))
-            bitset_add(follows->positions->draft, position);
+            VEC_PUSH(annotations->arena, annotations->sources, position);
         return true;
     }
     if (bitset_has(setpool_get(cores->sets, follows->always[carrier]), token))
         return false;
-    const Word *inherited = positions_of(annotations, follows->from_kernel[carrier]);
-    BITSET_EACH (position, inherited, follows->positions->words)
+    const int32_t words = bitset_words(data->kernel.count - 1);
+    job_charge(cores->job, words);
+    BITSET_EACH (position, setpool_get(follows->positions, follows->from_kernel[carrier]), words) {
+        job_charge(cores->job, 1);
         if (bitset_has(setpool_get(cores->sets, lookaheads[position]), token))
-            bitset_add(follows->positions->draft, position);
+            VEC_PUSH(annotations->arena, annotations->sources, position);
+    }
     return true;
+}
+
+/* The number of the list that `sources` holds. */
+static int32_t list_of_sources(Annotations *annotations) {
+    IntVec *sources = &annotations->sources;
+    int32_t count = 0;
+    ints_sort(annotations->cores->job, sources->at, sources->count);
+    for (int32_t i = 0; i < sources->count; i++)
+        if (!count || sources->at[i] != sources->at[count - 1])
+            sources->at[count++] = sources->at[i];
+    return count ? intern_add_ints(&annotations->lists, sources->at, count) : NO_POSITIONS;
 }
 
 /* `draft` is an Annotation as plain numbers. */
 static void add_contribution(Annotations *annotations, IntVec *draft, Action action, const IntVec *items) {
-    SetPool *positions = annotations->follows->positions;
     bool depends = true;
-    setpool_begin(positions, EMPTY_SET);
+    annotations->sources.count = 0;
     for (int32_t i = 0; i < items->count && depends; i++)
         depends = add_sources(annotations, draft->at[0], items->at[i], draft->at[1]);
-    const SetId set = depends && items->count ? setpool_end(positions) : CONTRIBUTES_ALWAYS;
-    if (set != EMPTY_SET)
-        ints_append(annotations->arena, draft, (const int32_t[]){action, set}, 2);
+    const int32_t list = depends && items->count ? list_of_sources(annotations) : CONTRIBUTES_ALWAYS;
+    if (list == NO_POSITIONS)
+        return;
+    VEC_PUSH(annotations->arena, *draft, action);
+    VEC_PUSH(annotations->arena, *draft, list);
 }
 
 static void begin_draft(Annotations *annotations, IntVec *draft, StateId core, SymbolId token) {
     draft->count = 0;
-    ints_append(annotations->arena, draft, (const int32_t[]){core, token}, 2);
+    VEC_PUSH(annotations->arena, *draft, core);
+    VEC_PUSH(annotations->arena, *draft, token);
 }
 
 static void keep_if_unstable(Annotations *annotations, const IntVec *draft) {
@@ -150,16 +166,15 @@ static Digraph find_predecessors(Arena *arena, const Automaton *cores) {
 /* `draft` and `items` are scratch. */
 static void annotate_predecessor(Annotations *annotations, int32_t index, StateId predecessor, IntVec *draft,
                                  IntVec *items) {
-    const SetPool *positions = annotations->follows->positions;
     int32_t count;
     const Annotation *later = annotation_at(annotations, index, &count);
     const ItemId *kernel = annotations->cores->items.at + annotations->cores->states.at[later->core].kernel.first;
     begin_draft(annotations, draft, predecessor, later->token);
-    for (int32_t i = 0; i < count; i++) {
-        const Word *sources = positions_of(annotations, later->contributions[i].positions);
+    for (int32_t i = 0, width; i < count; i++) {
+        const int32_t *positions = positions_of(annotations, later->contributions[i].positions, &width);
         items->count = 0;
-        BITSET_EACH (position, sources, positions->words)
-            VEC_PUSH(annotations->arena, *items, kernel[position] - 1);
+        for (int32_t k = 0; k < width; k++)
+            VEC_PUSH(annotations->arena, *items, kernel[positions[k]] - 1);
         add_contribution(annotations, draft, later->contributions[i].action, items);
     }
     keep_if_unstable(annotations, draft);
@@ -167,19 +182,29 @@ static void annotate_predecessor(Annotations *annotations, int32_t index, StateI
 
 static void index_annotations(Annotations *annotations) {
     const Automaton *cores = annotations->cores;
-    const SetPool *positions = annotations->follows->positions;
-    EdgeVec edges = {0};
+    Arena *scratch = arena_new(cores->job);
+    EdgeVec of_core = {0}, tokens = {0};
     for (int32_t index = 0, count; index < annotations->all.count; index++) {
         const Annotation *annotation = annotation_at(annotations, index, &count);
-        SetId *relevant = annotations->relevant + cores->states.at[annotation->core].kernel.first;
-        VEC_PUSH(annotations->arena, edges, (Edge){annotation->core, index});
-        for (int32_t i = 0; i < count; i++) {
-            const Word *sources = positions_of(annotations, annotation->contributions[i].positions);
-            BITSET_EACH (position, sources, positions->words)
-                relevant[position] = setpool_with(cores->sets, relevant[position], annotation->token);
+        const int32_t kernel = cores->states.at[annotation->core].kernel.first;
+        VEC_PUSH(scratch, of_core, (Edge){annotation->core, index});
+        for (int32_t i = 0, width; i < count; i++) {
+            const int32_t *positions = positions_of(annotations, annotation->contributions[i].positions, &width);
+            for (int32_t k = 0; k < width; k++)
+                VEC_PUSH(scratch, tokens, (Edge){kernel + positions[k], annotation->token});
         }
     }
-    annotations->of_core = digraph_new(annotations->arena, cores->states.count, &edges);
+    annotations->of_core = digraph_new(annotations->arena, cores->states.count, &of_core);
+    const Digraph by_item = digraph_new(scratch, cores->items.count, &tokens);
+    for (int32_t item = 0; item < cores->items.count; item++) {
+        if (!digraph_degree(&by_item, item))
+            continue;
+        Word *draft = setpool_begin(cores->sets, EMPTY_SET);
+        DIGRAPH_EACH (token, by_item, item)
+            bitset_add(draft, *token);
+        annotations->relevant[item] = setpool_end(cores->sets);
+    }
+    arena_release(scratch);
 }
 
 Annotations *annotations_new(Arena *arena, const Automaton *cores, const GotoFollows *follows,
@@ -190,7 +215,9 @@ Annotations *annotations_new(Arena *arena, const Automaton *cores, const GotoFol
                                  .follows = follows,
                                  .precedence = precedence,
                                  .all = intern_new(arena),
+                                 .lists = intern_new(arena),
                                  .relevant = ARENA_NEW(arena, SetId, cores->items.count)};
+    intern_add(&annotations->lists, "", 0); /* NO_POSITIONS */
     annotate_contests(annotations);
     const Digraph predecessors = find_predecessors(arena, cores);
     IntVec draft = {0}, items = {0};
@@ -210,12 +237,11 @@ Annotations *annotations_new(Arena *arena, const Automaton *cores, const GotoFol
 
 static Action outcome_with(Annotations *annotations, const Annotation *annotation, int32_t count,
                            const SetId *lookaheads) {
-    const SetPool *positions = annotations->follows->positions;
-    for (int32_t i = 0; i < count; i++) {
-        const Word *sources = positions_of(annotations, annotation->contributions[i].positions);
+    for (int32_t i = 0, width; i < count; i++) {
+        const int32_t *positions = positions_of(annotations, annotation->contributions[i].positions, &width);
         bool applies = annotation->contributions[i].positions == CONTRIBUTES_ALWAYS;
-        BITSET_EACH (position, sources, positions->words)
-            applies |= bitset_has(setpool_get(annotations->cores->sets, lookaheads[position]), annotation->token);
+        for (int32_t k = 0; k < width; k++)
+            applies |= bitset_has(setpool_get(annotations->cores->sets, lookaheads[positions[k]]), annotation->token);
         if (applies)
             claim(annotations, annotation->contributions[i].action);
     }

@@ -8,7 +8,7 @@ enum { CONTRIBUTES_ALWAYS = NONE };
 /* An action of the conflict. It applies if one of the kernel items in `positions` has the token as a lookahead. */
 typedef struct {
     Action action;
-    SetId positions; /* or CONTRIBUTES_ALWAYS */
+    int32_t positions; /* in `lists`, or CONTRIBUTES_ALWAYS */
 } Contribution;
 
 typedef struct {
@@ -22,10 +22,12 @@ typedef struct {
     const Automaton *cores;
     const GotoFollows *follows;
     PrecedenceUse precedence;
-    Interner all;    /* of Annotation */
-    Digraph of_core; /* from a state to its annotations */
-    SetId *relevant; /* by kernel item: the lookaheads that some annotation looks at, in the cores' pool */
-    VEC(Claim) claims;
+    Interner all;      /* of Annotation */
+    Interner lists;    /* of positions in a kernel, sorted */
+    Digraph of_core;   /* from a state to its annotations */
+    SetId *relevant;   /* by kernel item: the lookaheads that some annotation looks at, in the cores' pool */
+    VEC(Claim) claims; /* scratch */
+    IntVec sources;    /* scratch */
 } Annotations;
 
 /* `cores` has its LALR(1) lookaheads and its contests. */

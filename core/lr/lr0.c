@@ -100,6 +100,7 @@ void lr0_build(Automaton *automaton) {
                        .fans = fans_new(scratch, grammar),
                        .targets = ARENA_NEW(scratch, StateId, grammar->symbol_count),
                        .row = ARENA_NEW(scratch, Transition, grammar->symbol_count)};
+    VEC_PUSH(scratch, builder.plain_rows, NONE);
     add_state(automaton, &grammar->rules[0].first, 1);
     for (StateId state = 0; state < automaton->states.count; state++) {
         const Range kernel = automaton->states.at[state].kernel;
