@@ -27,17 +27,18 @@ static void index_cells(Arena *arena, LlTable *table) {
     }
 }
 
-/* `rules` is by token, and empty before and after. */
-static void add_row(Arena *arena, LlTable *table, const GrammarSets *sets, SymbolId nonterminal, IntVec *rules) {
+/* `rules`, which is by token, and `claimed` are empty before and after. */
+static void add_row(Arena *arena, LlTable *table, const GrammarSets *sets, SymbolId nonterminal, IntVec *rules,
+                    Word *claimed) {
     const Grammar *grammar = table->grammar;
-    SetId claimed = EMPTY_SET;
     DIGRAPH_EACH (rule, grammar->useful_rules, nonterminal) {
         const SetId select = ll_select(grammar, sets, *rule);
-        claimed = setpool_union(sets->pool, claimed, select);
+        job_charge(arena_job(arena), sets->pool->words);
+        bitset_unite(claimed, setpool_get(sets->pool, select), sets->pool->words);
         BITSET_EACH (token, setpool_get(sets->pool, select), sets->pool->words)
             VEC_PUSH(arena, rules[token], *rule);
     }
-    BITSET_EACH (token, setpool_get(sets->pool, claimed), sets->pool->words) {
+    BITSET_EACH (token, claimed, sets->pool->words) {
         job_charge(arena_job(arena), 4 * (int64_t)rules[token].count);
         for (int32_t i = 0; i < rules[token].count; i++) {
             const RuleId rule = rules[token].at[i];
@@ -45,6 +46,7 @@ static void add_row(Arena *arena, LlTable *table, const GrammarSets *sets, Symbo
             VEC_PUSH(arena, table->claims, (LlClaim){token, rule, bitset_has(first, token)});
         }
         rules[token].count = 0;
+        bitset_remove(claimed, token);
     }
 }
 
@@ -53,9 +55,10 @@ LlTable *ll_build(Arena *arena, const Grammar *grammar) {
     const GrammarSets sets =
         grammar_sets(scratch, grammar, setpool_new(scratch, grammar->terminal_count), RULES_USEFUL);
     IntVec *rules = ARENA_NEW(scratch, IntVec, grammar->terminal_count);
+    Word *claimed = ARENA_NEW(scratch, Word, sets.pool->words);
     LlTable *table = table_new(arena, grammar);
     for (SymbolId nonterminal = grammar->accept + 1; nonterminal < grammar->symbol_count; nonterminal++)
-        add_row(arena, table, &sets, nonterminal, rules);
+        add_row(arena, table, &sets, nonterminal, rules, claimed);
     index_cells(arena, table);
     arena_release(scratch);
     return table;

@@ -22,11 +22,3 @@ void automaton_set_row(Automaton *automaton, StateId state, int32_t row, const T
         automaton->gotos.at[data->gotos.first + i] = gotos[i];
     automaton->gotos.count += goto_count;
 }
-
-void automaton_set_transitions(Automaton *automaton, StateId state, const Transition *transitions, int32_t count) {
-    int32_t shifts = count;
-    while (shifts > 0 && !grammar_is_terminal(automaton->grammar, transitions[shifts - 1].symbol))
-        shifts--;
-    const int32_t row = automaton_add_row(automaton, transitions, shifts);
-    automaton_set_row(automaton, state, row, transitions + shifts, count - shifts);
-}

@@ -44,9 +44,8 @@ static inline int32_t automaton_add_row(Automaton *automaton, const Transition *
     return intern_add(&automaton->shift_rows, shifts, (size_t)count * sizeof *shifts);
 }
 
-/* One of these is called for each state in turn. Transitions are sorted by symbol. */
+/* To be called for each state in turn. Shifts and gotos are sorted by symbol. */
 void automaton_set_row(Automaton *automaton, StateId state, int32_t row, const Transition *gotos, int32_t goto_count);
-void automaton_set_transitions(Automaton *automaton, StateId state, const Transition *transitions, int32_t count);
 
 /* Fills an empty automaton with the LR(0) states, numbered as in the textbook. Reductions have no lookaheads yet. */
 void lr0_build(Automaton *automaton);

@@ -9,16 +9,17 @@
 /* A wider table is listed row by row. */
 enum { WIDEST_GRID = 200 };
 
-/* All actions of a conflict are shown, the chosen one first. */
-static void add_lr_cell(Buffer *out, const LrTable *table, StateId state, SymbolId symbol, Action action) {
-    const Range contests = table->states.at[state].contests;
+/* All actions of a conflict are shown, the chosen one first. A row's cells come in order, and `contests` holds those
+ * of its state that are not passed yet. */
+static void add_lr_cell(Buffer *out, const LrTable *table, Range *contests, SymbolId symbol, Action action) {
     if (!grammar_is_terminal(table->grammar, symbol))
         buffer_add_int(out, action);
     else
         action_add_text(out, action);
-    job_charge(arena_job(out->arena), 8 + contests.count);
-    for (int32_t i = contests.first; i < contests.first + contests.count; i++) {
-        const Contest *contest = &table->contests.at[i];
+    job_charge(arena_job(out->arena), 8);
+    for (; contests->count && table->contests.at[contests->first].token <= symbol;
+         contests->first++, contests->count--) {
+        const Contest *contest = &table->contests.at[contests->first];
         for (int32_t k = 0; contest->token == symbol && k < contest->claims.count; k++) {
             const Claim *claim = &table->claims.at[contest->claims.first + k];
             if (claim->standing && claim->action != action) {
@@ -38,41 +39,56 @@ static Grid lr_grid(Arena *arena, const LrTable *table, Range states) {
         grid_add(&grid, symbol == grammar->accept ? STR("|") : grammar->symbols[symbol].name);
     for (StateId state = states.first; state < states.first + states.count; state++) {
         lr_fill_row(arena_job(arena), table, state, row, NULL);
+        Range contests = table->states.at[state].contests;
         grid_add_int(&grid, state);
         for (SymbolId symbol = 0; symbol < grammar->symbol_count; row[symbol++] = ACTION_ERROR) {
             if (row[symbol] != ACTION_ERROR)
-                add_lr_cell(&grid.text, table, state, symbol, row[symbol]);
+                add_lr_cell(&grid.text, table, &contests, symbol, row[symbol]);
             grid_add(&grid, symbol == grammar->accept ? STR("|") : STR(""));
         }
     }
     return grid;
 }
 
-static void print_lr_table(Buffer *out, const LrTable *table, Range states) {
-    const Grammar *grammar = table->grammar;
-    const Grid grid = lr_grid(out->arena, table, grammar->symbol_count < WIDEST_GRID / 3 ? states : (Range){0});
-    layout_heading(out, "ACTION | GOTO");
-    if (grammar->symbol_count < WIDEST_GRID / 3 && grid_width(&grid) <= WIDEST_GRID) {
-        grid_print(out, &grid);
+static void list_lr_cell(Buffer *out, const LrTable *table, Range *contests, Transition cell, int32_t width) {
+    if (cell.target == ACTION_ERROR)
         return;
-    }
-    Action *row = ARENA_NEW(out->arena, Action, grammar->symbol_count);
+    buffer_add_string(out, "    ");
+    layout_symbols(out, table->grammar, &cell.symbol, 1);
+    buffer_add_repeated(out, ' ', 2 + int_max(width - utf8_length(table->grammar->symbols[cell.symbol].name), 0));
+    add_lr_cell(out, table, contests, cell.symbol, cell.target);
+    buffer_add_byte(out, '\n');
+}
+
+static void list_lr_table(Buffer *out, const LrTable *table, Range states) {
+    const Grammar *grammar = table->grammar;
+    Action *row = ARENA_NEW(out->arena, Action, grammar->terminal_count);
+    Word *filled = ARENA_NEW(out->arena, Word, table->set_words);
     int32_t width = 0;
     for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++)
         width = int_min(int_max(width, utf8_length(grammar->symbols[symbol].name)), WIDEST_GRID / 8);
     for (StateId state = states.first; state < states.first + states.count; state++) {
-        lr_fill_row(arena_job(out->arena), table, state, row, NULL);
+        LrState data = table->states.at[state];
+        job_charge(arena_job(out->arena),
+                   lr_row_cells(table, state) + (int64_t)table->set_words * (1 + data.reductions.count));
+        lr_fill_actions(table, state, row, filled);
         buffer_format(out, "  state %d\n", state);
-        for (SymbolId symbol = 0; symbol < grammar->symbol_count; row[symbol++] = ACTION_ERROR) {
-            if (row[symbol] == ACTION_ERROR)
-                continue;
-            buffer_add_string(out, "    ");
-            layout_symbols(out, grammar, &symbol, 1);
-            buffer_add_repeated(out, ' ', 2 + int_max(width - utf8_length(grammar->symbols[symbol].name), 0));
-            add_lr_cell(out, table, state, symbol, row[symbol]);
-            buffer_add_byte(out, '\n');
-        }
+        BITSET_EACH (token, filled, table->set_words)
+            list_lr_cell(out, table, &data.contests, (Transition){token, row[token]}, width);
+        for (int32_t i = data.gotos.first; i < data.gotos.first + data.gotos.count; i++)
+            list_lr_cell(out, table, &data.contests, table->gotos.at[i], width);
+        bitset_clear(filled, table->set_words);
     }
+}
+
+static void print_lr_table(Buffer *out, const LrTable *table, Range states) {
+    const bool few_symbols = table->grammar->symbol_count < WIDEST_GRID / 3;
+    const Grid grid = lr_grid(out->arena, table, few_symbols ? states : (Range){0});
+    layout_heading(out, "ACTION | GOTO");
+    if (few_symbols && grid_width(&grid) <= WIDEST_GRID)
+        grid_print(out, &grid);
+    else
+        list_lr_table(out, table, states);
 }
 
 static void print_states(Buffer *out, ItemSet *set, Range states) {
@@ -167,28 +183,38 @@ static void add_ll_cell(Buffer *out, const LlCell *cell) {
         buffer_format(out, "%s%d", i ? "/" : "", cell->claims[i].rule);
 }
 
-static void print_ll_table(Buffer *out, const LlTable *table) {
+static Grid ll_list(Arena *arena, const LlTable *table) {
     const Grammar *grammar = table->grammar;
-    const bool wide = grammar->terminal_count >= WIDEST_GRID / 6;
-    Grid grid = grid_new(out->arena, wide ? 3 : 1 + grammar->terminal_count);
-    for (SymbolId terminal = NONE; !wide && terminal < grammar->terminal_count; terminal++)
+    Grid grid = grid_new(arena, 3);
+    for (const LlCell *cell = table->cells.at; cell && cell < table->cells.at + table->cells.count; cell++) {
+        grid_add(&grid, grammar->symbols[grammar->rules[cell->claims->rule].lhs].name);
+        grid_add(&grid, grammar->symbols[cell->claims->token].name);
+        add_ll_cell(&grid.text, cell);
+        grid_end_cell(&grid);
+    }
+    return grid;
+}
+
+static Grid ll_grid(Arena *arena, const LlTable *table) {
+    const Grammar *grammar = table->grammar;
+    Grid grid = grid_new(arena, 1 + grammar->terminal_count);
+    for (SymbolId terminal = NONE; terminal < grammar->terminal_count; terminal++)
         grid_add(&grid, terminal == NONE ? STR("") : grammar->symbols[terminal].name);
     for (SymbolId symbol = grammar->accept + 1; symbol < grammar->symbol_count; symbol++) {
-        int32_t cell = table->rows[symbol].first;
-        for (SymbolId terminal = 0; terminal < grammar->terminal_count; terminal++) {
-            const bool filled = cell < table->rows[symbol].first + table->rows[symbol].count &&
-                                table->cells.at[cell].claims->token == terminal;
-            job_charge(arena_job(out->arena), 1);
-            if (wide ? filled : terminal == 0)
-                grid_add(&grid, grammar->symbols[symbol].name);
-            if (wide && filled)
-                grid_add(&grid, grammar->symbols[terminal].name);
-            if (filled)
+        const Range row = table->rows[symbol];
+        job_charge(arena_job(arena), grammar->terminal_count);
+        grid_add(&grid, grammar->symbols[symbol].name);
+        for (int32_t terminal = 0, cell = row.first; terminal < grammar->terminal_count; terminal++) {
+            if (cell < row.first + row.count && table->cells.at[cell].claims->token == terminal)
                 add_ll_cell(&grid.text, &table->cells.at[cell++]);
-            if (filled || !wide)
-                grid_end_cell(&grid);
+            grid_end_cell(&grid);
         }
     }
+    return grid;
+}
+
+static void print_ll_table(Buffer *out, const LlTable *table) {
+    const Grid grid = (table->grammar->terminal_count < WIDEST_GRID / 6 ? ll_grid : ll_list)(out->arena, table);
     layout_heading(out, "Table");
     grid_print(out, &grid);
 }
