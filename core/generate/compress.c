@@ -96,11 +96,10 @@ static void compress_gotos(Compressor *compressor) {
     Digraph sources, moves;
     index_gotos(compressor, &sources, &moves);
     Interner rows = intern_new(scratch);
-    IntVec cells = {0};
+    IntVec cells = {.at = ARENA_NEW(scratch, int32_t, 2 * result->states.count)};
     int32_t *tally = ARENA_NEW(scratch, int32_t, result->states.count + grammar->rule_count);
     int32_t *usual = ARENA_NEW(scratch, int32_t, grammar->symbol_count);
     int32_t *row_of = ARENA_NEW(scratch, int32_t, grammar->symbol_count);
-    VEC_RESERVE(scratch, cells, 2 * result->states.count);
     for (SymbolId symbol = grammar->accept; symbol < grammar->symbol_count; symbol++, cells.count = 0) {
         job_charge(arena_job(scratch), 4 * (int64_t)digraph_degree(&moves, symbol));
         usual[symbol] = commonest_move(&moves, symbol, tally);

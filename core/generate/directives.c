@@ -174,7 +174,7 @@ static void read_hook(const Directive *directive) {
 static void read_initial_action(const Directive *directive) {
     const YaccToken *block = block_of(directive);
     if (directive->plan->initial_action.span.end)
-        refuse(directive, "not a second time, that is; join the two blocks");
+        report_usage(directive, "to be the only one; join the two blocks");
     else if (block)
         directive->plan->initial_action.span = block->span;
 }

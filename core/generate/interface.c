@@ -40,14 +40,18 @@ static void add_token_line(Buffer *out, const char *before, const CodeToken *tok
     buffer_add_int(out, token->code);
 }
 
+/* Some programs read the header as text, and expect the user's tokens last. C89 allows no comma after them. */
 static void write_enumerators(Output *output) {
     const Plan *plan = output->plan;
-    for (int32_t kind = 0; kind < plan->tokens.count; kind++) {
+    int32_t last = plan->tokens.count - 1;
+    while (!is_listed(plan, &plan->tokens.at[last]))
+        last--;
+    for (int32_t kind = 0; kind <= last; kind++) {
         const CodeToken *token = &plan->tokens.at[kind];
         if (!is_listed(plan, token))
             continue;
         add_token_line(&output->text, "  ", token, " = ");
-        buffer_add_byte(&output->text, ',');
+        buffer_add_repeated(&output->text, ',', kind < last);
         const Str spelling = plan_symbol_spelling(plan, kind);
         if (!str_equal(spelling, token->identifier)) {
             buffer_add_string(&output->text, " /* ");

@@ -15,4 +15,4 @@ const YaccName *name_symbols(Arena *arena, const Grammar *grammar);
 Str name_claim(Interner *taken, Str wish);
 
 /* Takes every word of C code, outside its comments and literals. */
-void name_claim_words(Interner *taken, Str code);
+void name_claim_words(Interner *taken, Str text);

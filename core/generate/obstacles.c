@@ -23,7 +23,7 @@ static void try_transformations(Job *job, void *context) {
         if (next == grammar)
             continue;
         grammar = next;
-        buffer_format(&trial->steps, "%s`%s`", trial->steps.size ? ", then " : "", transform_names[order[i]]);
+        buffer_format(&trial->steps, "%s`%s`", trial->steps.size ? " and " : "", transform_names[order[i]]);
         trial->cured = !ll_build(scratch, grammar)->conflicts;
     }
     arena_release(scratch);
@@ -34,14 +34,14 @@ static const char *find_advice(const Plan *plan) {
     Trial trial = {plan->grammar, buffer_new(plan->arena), false};
     const bool tried = job_try_within(plan->job, STEPS_FOR_A_TRIAL, try_transformations, &trial);
     if (trial.cured)
-        return str_format(plan->arena, "the transformation %s makes the grammar LL(1)", buffer_text(&trial.steps).at)
+        return str_format(plan->arena, "transforming it by %s makes the grammar LL(1)", buffer_text(&trial.steps).at)
             .at;
     if (!tried)
         return "try the transformations `remove_left_recursion` and `left_factor`, or the format `c`";
     if (trial.steps.size)
         return str_format(
                    plan->arena,
-                   "the transformation %s helps, but leaves a conflict; the format `c` takes the grammar as it is",
+                   "transforming it by %s helps, but leaves a conflict; the format `c` takes the grammar as it is",
                    buffer_text(&trial.steps).at)
             .at;
     return "neither `remove_left_recursion` nor `left_factor` helps; the format `c` takes the grammar as it is";

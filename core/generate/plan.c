@@ -24,6 +24,8 @@ Plan *plan_make(Arena *arena, const Grammar *grammar, CodeOptions options) {
     Plan *plan = ARENA_NEW(arena, Plan, 1);
     *plan = (Plan){.job = job, .arena = arena, .grammar = grammar, .options = options, .api_prefix = STR("yy")};
     plan->defaults = grammar->declared.algorithm == ALGORITHM_LR1 ? DEFAULTS_NONE : DEFAULTS_MOST;
+    /* The other notations have no way to ask for it. */
+    plan->messages = grammar->notation == NOTATION_YACC ? MESSAGES_SIMPLE : MESSAGES_DETAILED;
     /* Here they are not skipped. */
     diagnostics_drop(job, "skipped_directive");
     plan_read_directives(plan);

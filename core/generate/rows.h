@@ -18,4 +18,4 @@ typedef struct {
 } StateRow;
 
 StateRow state_row_new(Arena *arena, const Plan *plan, const LrTable *table);
-void state_row_load(StateRow *row, StateId state);
+void state_row_load(StateRow *row, StateId id);

@@ -57,7 +57,7 @@ static void list_tokens(Plan *plan) {
 /* The numbers that the grammar fixes. Returns the highest, counting the one that `error` likes to have. */
 static int32_t take_given_codes(Plan *plan, Interner *codes) {
     const Grammar *grammar = plan->grammar;
-    IntVec owners = {0};
+    SymbolId *owners = ARENA_NEW(plan->arena, SymbolId, plan->tokens.count); /* by id in `codes` */
     int32_t highest = ERROR_CODE;
     for (int32_t kind = KIND_ERROR; kind < plan->tokens.count; kind++) {
         CodeToken *token = &plan->tokens.at[kind];
@@ -65,15 +65,16 @@ static int32_t take_given_codes(Plan *plan, Interner *codes) {
             continue;
         const Symbol *symbol = &grammar->symbols[token->symbol];
         token->code = symbol->number ? symbol->number : character_of(grammar, token->symbol);
+        const int32_t fresh = codes->count;
         const int32_t id = token->code ? intern_add_ints(codes, &token->code, 1) : NONE;
-        if (id == owners.count)
-            VEC_PUSH(plan->arena, owners, token->symbol);
+        if (id == fresh)
+            owners[id] = token->symbol;
         else if (id != NONE && grammar->notation != NOTATION_YACC)
             token->code = 0;
         else if (id != NONE)
             report_error(plan->job, grammar_place(grammar, symbol->span), "duplicate_number",
                          "%s has the number %d, which %s has too", grammar_quote(plan->job, grammar, token->symbol),
-                         token->code, grammar_quote(plan->job, grammar, owners.at[id]));
+                         token->code, grammar_quote(plan->job, grammar, owners[id]));
         if (token->code > INT32_MAX - plan->tokens.count)
             report_error(plan->job, grammar_place(grammar, symbol->span), "invalid_number",
                          "the number %d leaves no room for the other tokens after it", token->code);
@@ -179,5 +180,10 @@ Str plan_token_title(const Plan *plan, int32_t kind) {
     bool bare = alias.at;
     for (size_t i = 0; plan->messages == MESSAGES_VERBOSE && i < alias.size; i++)
         bare &= (unsigned char)alias.at[i] >= ' ' && !ascii_among(alias.at[i], "',\"");
-    return bare ? alias : plan_symbol_spelling(plan, kind);
+    if (bare)
+        return alias;
+    const Str spelling = plan_symbol_spelling(plan, kind);
+    const bool sign =
+        plan->grammar->notation != NOTATION_YACC && !ascii_is_word(spelling.at[0]) && spelling.at[0] != '\'';
+    return sign ? str_format(plan->arena, "'%s'", spelling.at) : spelling;
 }

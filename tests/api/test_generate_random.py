@@ -4,7 +4,7 @@ broken input alike, ours must print what Bison's print."""
 import os
 import random
 
-from support import ask, codes, post
+from support import codes, post
 from workshop import Workshop
 
 TOKENS = ["'a'", "'b'", "'c'", "D", '"ee"', "F"]
@@ -39,7 +39,8 @@ int main(void)
     while (fgets(next = line, sizeof line, stdin)) {
         int result;
         line[strcspn(line, "\n")] = 0;
-        events = 0;
+        events = yynerrs = yylval = 0;
+        LOCATE;
         printf("%s:", line);
         result = yyparse();
         printf(" => %d, %d errors\n", result, yynerrs);
@@ -48,7 +49,8 @@ int main(void)
 }
 """
 
-EXTRAS = ["yyerrok;", "yyclearin;", "yyerrok; yyclearin;", "if (events % 3 == 0) YYERROR;", "if (events == 7) YYACCEPT;",
+EXTRAS = ["yyerrok;", "yyclearin;", "yyerrok; yyclearin;", "if (events % 3 == 0) YYERROR;",
+          "if (events == 7) YYACCEPT;",
           "if (events == 9) YYABORT;"]
 
 
@@ -74,7 +76,8 @@ def grammar_text(rng, rules):
              rng.choice(["", "", "", "%define lr.type ielr", "%define lr.type canonical-lr"]),
              rng.choice(["", "", "", "", "%define lr.default-reduction consistent"]),
              rng.choice(["", '%destructor { printf(" free(%d)", $$); } <>'])]
-    lines += [f"{rng.choice(['%left', '%right', '%nonassoc'])} {token}" for token in rng.sample(TOKENS, rng.randint(0, 5))]
+    lines += [f"{rng.choice(['%left', '%right', '%nonassoc'])} {token}"
+              for token in rng.sample(TOKENS, rng.randint(0, 5))]
     lines.append("%%")
     for number, (name, side) in enumerate(rules):
         parts = list(side)
@@ -107,7 +110,11 @@ class RandomGrammars(Workshop):
         while tried < 24 * int(os.environ.get("SEEDS", "1")):
             rules = random_rules(rng)
             text = grammar_text(rng, rules)
-            if post("/compile", {"grammar": text})[0] != 200 or "cycle" in codes(ask("/compile", grammar=text)):
+            status, answer = post("/compile", {"grammar": text})
+            if status != 200 or "cycle" in codes(answer):
+                continue
+            # With useless rules Bison 3.8.2 can lose LR(1) lookaheads, which it finds once those rules are deleted.
+            if "lr.type" in text and any(rule.get("useless") for rule in answer["rules"]):
                 continue
             tried += 1
             inputs = "".join(random_input(rng, rules) + "\n" for _ in range(150))

@@ -1,5 +1,6 @@
 """A folder in which parsers are generated, compiled and run."""
 
+import itertools
 import shlex
 import subprocess
 import tempfile
@@ -10,7 +11,7 @@ from support import BINARY
 
 STRICT = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wshadow", "-Werror"]
 OURS = [BINARY, "yacc"]
-BISON = ["bison", "-y", "-Wnone"]
+BISON = ["bison", "-Wnone", "-b", "y"]
 
 
 class Workshop(unittest.TestCase):
@@ -32,7 +33,8 @@ class Workshop(unittest.TestCase):
     def do(self, *words, stdin=""):
         """The output of a command that must succeed."""
         done = self.attempt(*words, stdin=stdin)
-        self.assertEqual(done.returncode, 0, f"{shlex.join(map(str, words))}\n{done.stdout[-2000:]}{done.stderr[-4000:]}")
+        self.assertEqual(done.returncode, 0,
+                         f"{shlex.join(map(str, words))}\n{done.stdout[-2000:]}{done.stderr[-4000:]}")
         return done.stdout
 
     def build(self, name, grammar, yacc=OURS, flags=(), cflags=STRICT, others=()):
@@ -49,8 +51,11 @@ class Workshop(unittest.TestCase):
         printed = []
         for text in inputs:
             got, wanted = self.attempt(ours, stdin=text), self.attempt(theirs, stdin=text)
-            for line, expected in zip(got.stdout.splitlines(), wanted.stdout.splitlines()):
-                self.assertEqual(line, expected, grammar)
-            self.assertEqual((got.returncode, got.stdout, got.stderr), (wanted.returncode, wanted.stdout, wanted.stderr))
+            for line, expected in itertools.zip_longest(got.stdout.splitlines(), wanted.stdout.splitlines(),
+                                                        fillvalue=""):
+                # We need no room for a symbol that is reduced at once, and so may go one deeper.
+                if "memory exhausted" not in expected:
+                    self.assertEqual(line, expected, grammar)
+            self.assertEqual((got.returncode, got.stderr), (wanted.returncode, wanted.stderr))
             printed.append(got.stdout)
         return printed
