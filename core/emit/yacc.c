@@ -59,12 +59,17 @@ static void add_precedence(Writer *writer) {
     }
 }
 
+const char *yacc_type_line(Algorithm algorithm) {
+    return algorithm == ALGORITHM_LR1     ? "%define lr.type canonical-lr\n"
+           : algorithm == ALGORITHM_IELR1 ? "%define lr.type ielr\n"
+                                          : "";
+}
+
 static void add_declarations(Writer *writer, Algorithm algorithm) {
     const Grammar *grammar = writer->grammar;
     Buffer *out = &writer->out;
     buffer_add_string(out, "%{\nint yylex(void);\nvoid yyerror(const char *message);\n%}\n\n");
-    if (algorithm == ALGORITHM_IELR1 || algorithm == ALGORITHM_LR1)
-        buffer_format(out, "%%define lr.type %s\n", algorithm == ALGORITHM_LR1 ? "canonical-lr" : "ielr");
+    buffer_add_string(out, yacc_type_line(algorithm));
     if (grammar->declared.keeps_unreachable)
         buffer_add_string(out, "%define lr.keep-unreachable-state\n");
     if (print_lacks_default_precedence(grammar))
@@ -101,12 +106,10 @@ static void add_rules(Writer *writer) {
     }
 }
 
-Str yacc_write(Arena *arena, const Grammar *grammar, Algorithm algorithm) {
-    if (grammar->notation == NOTATION_YACC)
-        return grammar->source->text;
+Str yacc_write(Arena *arena, const Grammar *grammar, const YaccOptions *options) {
     Writer writer = {arena_job(arena), grammar, yacc_names(arena, grammar), buffer_new(arena)};
     add_renamings(&writer);
-    add_declarations(&writer, algorithm);
+    add_declarations(&writer, options->algorithm);
     buffer_add_string(&writer.out, "\n%%\n");
     add_rules(&writer);
     return buffer_text(&writer.out);

@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "evaluate/machine.h"
+#include "parse/place.h"
 
 static const Value reported = {.gap = GAP_REPORTED};
 
@@ -24,19 +25,10 @@ static int32_t token_of(const Evaluator *evaluator, int32_t node) {
     return int_max(token, 0);
 }
 
-/* Tokens that were given by name have places, but no text with lines. */
 static void place_in_input(Evaluator *evaluator, Diagnostic *diagnostic, int32_t node) {
-    static const Source tokens = {.name = "tokens"};
-    Input *input = evaluator->leaves;
-    const int32_t token = token_of(evaluator, node);
-    const Str text = input_token_text(input, token);
-    const bool scanned = evaluator->input->scanned;
     if (!evaluator->source)
-        evaluator->source = scanned ? source_new(evaluator->arena, "input", evaluator->input->text) : &tokens;
-    diagnostic->source = evaluator->source;
-    diagnostic->start = diagnostic->end = input_position(input, token);
-    if (scanned && !input_is_inserted(input, token))
-        diagnostic->end = position_advance(diagnostic->start, text, 0, text.size);
+        evaluator->source = input_source(evaluator->arena, evaluator->input);
+    input_place(diagnostic, evaluator->source, evaluator->leaves, token_of(evaluator, node));
 }
 
 static const char *rule_of(const Evaluator *evaluator, int32_t node) {

@@ -4,31 +4,11 @@
 #include "cli/direct.h"
 #include "cli/explanations.h"
 #include "cli/layout.h"
+#include "figure/listing.h"
 #include "lr/itemset.h"
 
 /* A wider table is listed row by row. */
 enum { WIDEST_GRID = 200 };
-
-/* All actions of a conflict are shown, the chosen one first. A row's cells come in order, and `contests` holds those
- * of its state that are not passed yet. */
-static void add_lr_cell(Buffer *out, const LrTable *table, Range *contests, SymbolId symbol, Action action) {
-    if (!grammar_is_terminal(table->grammar, symbol))
-        buffer_add_int(out, action);
-    else
-        action_add_text(out, action);
-    job_charge(arena_job(out->arena), 8);
-    for (; contests->count && table->contests.at[contests->first].token <= symbol;
-         contests->first++, contests->count--) {
-        const Contest *contest = &table->contests.at[contests->first];
-        for (int32_t k = 0; contest->token == symbol && k < contest->claims.count; k++) {
-            const Claim *claim = &table->claims.at[contest->claims.first + k];
-            if (claim->standing && claim->action != action) {
-                buffer_add_byte(out, '/');
-                action_add_text(out, claim->action);
-            }
-        }
-    }
-}
 
 static Grid lr_grid(Arena *arena, const LrTable *table, Range states) {
     const Grammar *grammar = table->grammar;
@@ -39,24 +19,23 @@ static Grid lr_grid(Arena *arena, const LrTable *table, Range states) {
         grid_add(&grid, symbol == grammar->accept ? STR("|") : grammar->symbols[symbol].name);
     for (StateId state = states.first; state < states.first + states.count; state++) {
         lr_fill_row(arena_job(arena), table, state, row, NULL);
-        Range contests = table->states.at[state].contests;
         grid_add_int(&grid, state);
         for (SymbolId symbol = 0; symbol < grammar->symbol_count; row[symbol++] = ACTION_ERROR) {
             if (row[symbol] != ACTION_ERROR)
-                add_lr_cell(&grid.text, table, &contests, symbol, row[symbol]);
+                listing_add_action(&grid.text, table, state, symbol, row[symbol]);
             grid_add(&grid, symbol == grammar->accept ? STR("|") : STR(""));
         }
     }
     return grid;
 }
 
-static void list_lr_cell(Buffer *out, const LrTable *table, Range *contests, Transition cell, int32_t width) {
+static void list_lr_cell(Buffer *out, const LrTable *table, StateId state, Transition cell, int32_t width) {
     if (cell.target == ACTION_ERROR)
         return;
     buffer_add_string(out, "    ");
     layout_symbols(out, table->grammar, &cell.symbol, 1);
     buffer_add_repeated(out, ' ', 2 + int_max(width - utf8_length(table->grammar->symbols[cell.symbol].name), 0));
-    add_lr_cell(out, table, contests, cell.symbol, cell.target);
+    listing_add_action(out, table, state, cell.symbol, cell.target);
     buffer_add_byte(out, '\n');
 }
 
@@ -68,15 +47,15 @@ static void list_lr_table(Buffer *out, const LrTable *table, Range states) {
     for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++)
         width = int_min(int_max(width, utf8_length(grammar->symbols[symbol].name)), WIDEST_GRID / 8);
     for (StateId state = states.first; state < states.first + states.count; state++) {
-        LrState data = table->states.at[state];
+        const LrState data = table->states.at[state];
         job_charge(arena_job(out->arena),
                    lr_row_cells(table, state) + (int64_t)table->set_words * (1 + data.reductions.count));
         lr_fill_actions(table, state, row, filled);
         buffer_format(out, "  state %d\n", state);
         BITSET_EACH (token, filled, table->set_words)
-            list_lr_cell(out, table, &data.contests, (Transition){token, row[token]}, width);
+            list_lr_cell(out, table, state, (Transition){token, row[token]}, width);
         for (int32_t i = data.gotos.first; i < data.gotos.first + data.gotos.count; i++)
-            list_lr_cell(out, table, &data.contests, table->gotos.at[i], width);
+            list_lr_cell(out, table, state, table->gotos.at[i], width);
         bitset_clear(filled, table->set_words);
     }
 }

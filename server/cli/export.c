@@ -4,8 +4,13 @@
 #include "cli/direct.h"
 
 static void print(const Page *page) {
-    const Exported *exported = page->call->result;
-    buffer_add(page->out, exported->content);
+    const Export *exported = page->call->result;
+    buffer_add(page->out, exported->file.content);
+}
+
+static int status(const void *result) {
+    const Export *exported = result;
+    return exported->parse && !parse_accepted(exported->parse) ? EXIT_FOUND : EXIT_FINE;
 }
 
 static void add_flag(Arguments *arguments, const char *name, const char *value) {
@@ -38,23 +43,33 @@ static int run(Arguments *arguments) {
         add_flag(arguments, "format", format);
     if (!argument_text(arguments, "source-name") && strcmp(arguments->operands.at[0], "-") != 0)
         add_flag(arguments, "source-name", arguments->operands.at[0]);
-    return direct_run(arguments, &(Presentation){&export_endpoint, print, NULL});
+    return direct_run(arguments, &(Presentation){&export_endpoint, print, status});
 }
 
 const Command export_command = {
     .name = "export",
-    .operands = "GRAMMAR",
+    .operands = "GRAMMAR [INPUT]",
     .summary = "write a parser, a Yacc file, or a figure for a handout",
-    .flags = (const Flag[]){{"format", "NAME", "c, c-header, recursive-descent, yacc, dot, csv, markdown or latex"},
-                            {"output", "FILE", "where to write it; the ending of FILE may stand for --format"},
-                            {"algorithm", "NAME", "lalr1 (the default), lr0, slr1, ielr1, lr1 or ll1"},
-                            {"prefix", "WORD", "for C: what stands for `yy` in the parser's names"},
-                            {"source-name", "NAME", "for C: the file that #line names (GRAMMAR)"},
-                            {"no-lines", NULL, "for C: write no #line"},
-                            {"debug", NULL, "for C: compile the parser's tracing in"},
-                            GRAMMAR_FLAGS,
-                            {0}},
+    .flags =
+        (const Flag[]){
+            {"format", "NAME", "c, c-header, recursive-descent, yacc, dot, csv, markdown or latex"},
+            {"what", "NAME", "for the last four: table, sets, nfa, automaton, tree or derivation"},
+            {"output", "FILE", "where to write it; the ending of FILE may stand for --format"},
+            {"algorithm", "NAME", "lalr1 (the default), lr0, slr1, ielr1, lr1 or ll1; for a tree also general"},
+            {"range", "JSON", "some states of a table or an automaton: {\"from\": 0, \"count\": 20}"},
+            {"input", "TEXT", "for a tree or a derivation: the input itself, in place of the file INPUT"},
+            {"lexer", "FILE", "a Lex file that splits the input"},
+            {"derivation", "KIND", "rightmost or leftmost"},
+            {"recovery", "MODE", "as for `parse`; with none, an input that has errors is refused"},
+            {"max-trees", "N", "how many trees `general` shows (2)"},
+            {"include", "value", "show the values of a tree's nodes"},
+            {"prefix", "WORD", "for C: what stands for `yy` in the parser's names"},
+            {"source-name", "NAME", "for C: the file that #line names (GRAMMAR)"},
+            {"no-lines", NULL, "for C: write no #line"},
+            {"debug", NULL, "for C: compile the parser's tracing in"},
+            GRAMMAR_FLAGS,
+            {0}},
     .least_operands = 1,
-    .most_operands = 1,
+    .most_operands = 2,
     .run = run,
 };

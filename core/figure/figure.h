@@ -1,0 +1,36 @@
+/* Tables, automata, trees and derivations as files for Graphviz, spreadsheets, Markdown and LaTeX. */
+#pragma once
+
+#include "evaluate/evaluate.h"
+#include "ll/table.h"
+#include "lr/table.h"
+#include "parse/derivation.h"
+
+typedef enum { FIGURE_TABLE, FIGURE_SETS, FIGURE_NFA, FIGURE_AUTOMATON, FIGURE_TREE, FIGURE_DERIVATION } FigureKind;
+
+typedef struct {
+    FigureKind kind;
+    const Grammar *grammar;
+
+    /* A table has one of the two, and an automaton the first. */
+    const LrTable *lr;
+    const LlTable *ll;
+    Range states; /* those that are shown */
+
+    /* Of a tree or a derivation. An ambiguous input has several trees. */
+    const Parse *parse;
+    const Tree *trees;
+    int32_t tree_count;
+    const Evaluation *evaluations; /* by tree; may be NULL */
+    DerivationKind derivation;
+} Figure;
+
+/* Whether it has nodes and edges; only then is there DOT for it. */
+static inline bool figure_is_graph(FigureKind kind) {
+    return kind == FIGURE_NFA || kind == FIGURE_AUTOMATON || kind == FIGURE_TREE;
+}
+
+Str figure_dot(Arena *arena, const Figure *figure);
+Str figure_csv(Arena *arena, const Figure *figure);
+Str figure_markdown(Arena *arena, const Figure *figure);
+Str figure_latex(Arena *arena, const Figure *figure);
