@@ -24,6 +24,10 @@ has_header() {
     echo "#include <$1>" | ${CC:-cc} -E -x c -
 }
 
+has_jsonschema() {
+    python3 -c 'import jsonschema' || /usr/bin/python3 -c 'import jsonschema'
+}
+
 has_fuzzer() {
     ls "$(clang -print-resource-dir)"/lib/*/libclang_rt.fuzzer*
 }
@@ -71,6 +75,7 @@ for purpose in "$@"; do
         need python3 "Python 3" command -v python3
         need bison "GNU Bison, a peer to compare with" command -v bison
         need flex "Flex, a peer to compare with" command -v flex
+        need python3-jsonschema "Python's jsonschema" has_jsonschema
         need graphviz Graphviz command -v dot
         need haproxy HAProxy command -v haproxy
         ;;

@@ -84,9 +84,8 @@ class Calculators(Workshop):
                               if self.attempt(program, stdin=text).returncode == 0], accepted)
 
     def test_it_compiles_as_c89_and_as_cxx(self):
-        self.write("p.c",
-                   exported("%locations\n%define parse.error verbose\n" + STDIO + "%%\ns: 'a' s | ;" + CHARACTERS,
-                                   debug=True))
+        grammar = "%locations\n%define parse.error verbose\n" + STDIO + "%%\ns: 'a' s | ;" + CHARACTERS
+        self.write("p.c", exported(grammar, debug=True))
         self.do("cc", "-std=c89", "-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Werror", "-O3", "p.c")
         if shutil.which("c++"):
             self.do("c++", "-xc++", "-Wall", "-Wextra", "-Werror", "p.c")
