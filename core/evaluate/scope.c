@@ -149,9 +149,10 @@ static Meaning read_macro_body(Scope *scope, const CodeWord *word) {
     return plain ? (Meaning){MEANING_CONSTANT, number} : (Meaning){.kind = MEANING_OWN};
 }
 
-static void read_macro(Scope *scope, const CodeWord *name) {
+/* `limit` is where the code ends, which may be on the same line. */
+static void read_macro(Scope *scope, const CodeWord *name, int32_t limit) {
     const Source *source = scope->grammar->source;
-    const size_t start = (size_t)name->span.end, end = str_find(source->text, start, "\n");
+    const size_t start = (size_t)name->span.end, end = str_find(str_slice(source->text, 0, (size_t)limit), start, "\n");
     job_charge(arena_job(scope->arena), (int64_t)(end - start));
     define(scope, &scope->names, name->text,
            read_macro_body(scope, words_split(scope->arena, source, span_of(start, end))));
@@ -171,9 +172,11 @@ static void read_code(Scope *scope, Span span, bool epilogue) {
             define(scope, &scope->names, word->text, (Meaning){.kind = MEANING_OWN});
         if (epilogue)
             continue;
-        scope->declared |= str_is(word->text, "YYSTYPE");
+        /* A mere use, as in `extern YYSTYPE yylval`, declares nothing. */
+        scope->declared |=
+            str_is(word[1].text, "YYSTYPE") && (str_is(word->text, "define") || str_among(word[2].text, "; {"));
         if (str_is(word->text, "#") && str_is(word[1].text, "define") && word[2].kind == WORD_NAME)
-            read_macro(scope, word + 2);
+            read_macro(scope, word + 2, span.end);
         else if (str_is(word->text, "typedef"))
             read_names(scope, &scope->names, word + 1);
         else if (str_is(word->text, "union"))
@@ -205,7 +208,7 @@ Scope *scope_new(Arena *arena, const Grammar *grammar) {
             if (pass == 1)
                 read_directive(scope, first);
             else if (first->kind == YACC_PROLOGUE || str_is(first->text, "%code"))
-                read_code(scope, passage, false);
+                read_code(scope, (Span){passage.start, passage.end - (first->kind == YACC_PROLOGUE ? 2 : 1)}, false);
         }
     }
     if (grammar->declared.epilogue.end)

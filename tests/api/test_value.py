@@ -108,6 +108,8 @@ class AgainstBison(unittest.TestCase):
         for declaration, place, numbers in [
             ("", "yylval", whole),
             ("%{\n#define YYSTYPE double /* data type of yacc stack */\n%}\n", "yylval", real),
+            ("%{ #define YYSTYPE double %}\n", "yylval", real),
+            ("%code { extern YYSTYPE yylval; }\n", "yylval", whole),
             ("%code requires { typedef long long big; }\n%define api.value.type {big}\n", "yylval", whole),
             ("%union { char *name; double d; int i, j; }\n%token <j> NUM\n%type <j> e\n", "yylval.j", whole),
             ("%define api.value.type union\n%token <double> NUM\n%nterm <double> e\n", "yylval.NUM", real),
