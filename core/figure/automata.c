@@ -86,7 +86,7 @@ static void list_line(Listing *listing, const StateLine *line, Action target) {
 }
 
 /* A row for each item. A conflict has a row of its own, but for programs, which find it in the table. */
-void list_states(Listing *listing, const Figure *figure) {
+void listing_fill_states(Listing *listing, const Figure *figure) {
     Arena *arena = listing->pen.text.arena;
     const Grammar *grammar = figure->grammar;
     const bool exact = listing->pen.exact;
@@ -128,7 +128,7 @@ int32_t *nfa_numbers(Arena *arena, const Grammar *grammar) {
     return numbers;
 }
 
-void list_items(Listing *listing, const Figure *figure) {
+void listing_fill_items(Listing *listing, const Figure *figure) {
     const Grammar *grammar = figure->grammar;
     Pen *pen = &listing->pen;
     const int32_t *numbers = nfa_numbers(pen->text.arena, grammar);

@@ -62,7 +62,7 @@ static void mark_conflict(Listing *listing) {
     listing->conflicts++;
 }
 
-void list_lr_table(Listing *listing, const Figure *figure) {
+void listing_fill_lr_table(Listing *listing, const Figure *figure) {
     const Grammar *grammar = figure->grammar;
     Buffer *out = &listing->pen.text;
     const IntVec symbols = add_symbol_columns(listing, "State", grammar->symbol_count);
@@ -84,7 +84,7 @@ void list_lr_table(Listing *listing, const Figure *figure) {
     }
 }
 
-void list_ll_table(Listing *listing, const Figure *figure) {
+void listing_fill_ll_table(Listing *listing, const Figure *figure) {
     const Grammar *grammar = figure->grammar;
     const IntVec tokens = add_symbol_columns(listing, "Nonterminal", grammar->terminal_count);
     for (SymbolId lhs = grammar->accept + 1; lhs < grammar->symbol_count; lhs++) {
@@ -107,7 +107,7 @@ void list_ll_table(Listing *listing, const Figure *figure) {
     }
 }
 
-void list_sets(Listing *listing, const Figure *figure) {
+void listing_fill_sets(Listing *listing, const Figure *figure) {
     const Grammar *grammar = figure->grammar;
     Arena *arena = listing->pen.text.arena;
     const GrammarSets sets = grammar_sets(arena, grammar, setpool_new(arena, grammar->terminal_count), RULES_ALL);

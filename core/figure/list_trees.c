@@ -28,7 +28,7 @@ static void add_node(Listing *listing, const Figure *figure, int32_t tree, int32
 }
 
 /* Nodes are numbered in pre-order, from 1. */
-void list_trees(Listing *listing, const Figure *figure) {
+void listing_fill_trees(Listing *listing, const Figure *figure) {
     Arena *arena = listing->pen.text.arena;
     listing_add_headings(listing, str_format(arena, "%sNode Parent Symbol Rule Text%s",
                                              figure->tree_count > 1 ? "Tree " : "", figure->evaluations ? " Value" : "")
@@ -63,7 +63,7 @@ static int32_t find_focus(const Figure *figure, const SymbolId *form, int32_t co
     return focus;
 }
 
-void list_derivations(Listing *listing, const Figure *figure) {
+void listing_fill_derivations(Listing *listing, const Figure *figure) {
     Pen *pen = &listing->pen;
     Job *job = arena_job(pen->text.arena);
     listing_add_headings(listing, figure->tree_count > 1 ? "Tree Step Form Rule" : "Step Form Rule");

@@ -42,9 +42,10 @@ const char *listing_conflict_note(const Listing *listing, const char *marked) {
 
 Listing listing_of(Arena *arena, const Figure *figure, bool exact) {
     static void (*const fillers[])(Listing *, const Figure *) = {
-        [FIGURE_TABLE] = list_lr_table,   [FIGURE_SETS] = list_sets,  [FIGURE_NFA] = list_items,
-        [FIGURE_AUTOMATON] = list_states, [FIGURE_TREE] = list_trees, [FIGURE_DERIVATION] = list_derivations};
+        [FIGURE_TABLE] = listing_fill_lr_table, [FIGURE_SETS] = listing_fill_sets,
+        [FIGURE_NFA] = listing_fill_items,      [FIGURE_AUTOMATON] = listing_fill_states,
+        [FIGURE_TREE] = listing_fill_trees,     [FIGURE_DERIVATION] = listing_fill_derivations};
     Listing listing = {.pen = {buffer_new(arena), figure->grammar, exact}};
-    (figure->ll ? list_ll_table : fillers[figure->kind])(&listing, figure);
+    (figure->ll ? listing_fill_ll_table : fillers[figure->kind])(&listing, figure);
     return listing;
 }

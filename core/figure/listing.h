@@ -40,10 +40,10 @@ void listing_add_int(Listing *listing, int32_t value);
 /* Headings, which spaces separate; they set the number of columns. */
 void listing_add_headings(Listing *listing, const char *headings);
 
-void list_lr_table(Listing *listing, const Figure *figure);
-void list_ll_table(Listing *listing, const Figure *figure);
-void list_sets(Listing *listing, const Figure *figure);
-void list_states(Listing *listing, const Figure *figure);
-void list_items(Listing *listing, const Figure *figure);
-void list_trees(Listing *listing, const Figure *figure);
-void list_derivations(Listing *listing, const Figure *figure);
+void listing_fill_lr_table(Listing *listing, const Figure *figure);
+void listing_fill_ll_table(Listing *listing, const Figure *figure);
+void listing_fill_sets(Listing *listing, const Figure *figure);
+void listing_fill_states(Listing *listing, const Figure *figure);
+void listing_fill_items(Listing *listing, const Figure *figure);
+void listing_fill_trees(Listing *listing, const Figure *figure);
+void listing_fill_derivations(Listing *listing, const Figure *figure);
