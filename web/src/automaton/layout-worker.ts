@@ -25,7 +25,7 @@ export interface Layout extends Size {
 
 function arrange({ nodes, edges }: LayoutRequest): Layout {
   const graph = new graphlib.Graph();
-  graph.setGraph({ rankdir: 'LR', nodesep: 18, edgesep: 10, ranksep: 44, marginx: 16, marginy: 16 });
+  graph.setGraph({ rankdir: 'LR', nodesep: 18, edgesep: 10, ranksep: 36, marginx: 16, marginy: 16 });
   for (const { id, width, height } of nodes) graph.setNode(String(id), { width, height });
   for (const { from, to, width, height } of edges) {
     graph.setEdge(String(from), String(to), { width, height, labelpos: 'c' });

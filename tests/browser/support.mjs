@@ -1,0 +1,169 @@
+// Runs the real daemon and the system's Chromium, and drives the page as a user would.
+import assert from 'node:assert/strict';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { deflateSync } from 'node:zlib';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const DESKTOP = { width: 1440, height: 900 };
+export const PHONE = { width: 390, height: 844 };
+
+/** The packages are installed once, beside the page. */
+export const fromWeb = createRequire(resolve(ROOT, 'web/package.json'));
+
+/** Generous, since no test is about time. */
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 60_000);
+
+export async function startDaemon(...flags) {
+  const binary = resolve(ROOT, process.env.RIGHTMOST ?? 'build/rightmost');
+  const port = flags.includes('--port') ? [] : ['--port', '0'];
+  const child = spawn(binary, ['serve', '--db', ':memory:', '--max-seconds', '100', ...port, ...flags], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  const exited = once(child, 'exit');
+  const [greeting] = await Promise.race([once(createInterface(child.stdout), 'line'), exited]);
+  assert.match(String(greeting), /^listening on /);
+  return {
+    url: `${greeting.split(' ').at(-1)}/`,
+    async stop() {
+      child.kill();
+      await exited;
+    },
+  };
+}
+
+export function launchBrowser() {
+  const executablePath = execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
+  return fromWeb('playwright-core').chromium.launch({ executablePath });
+}
+
+/** A share link's fragment, made as docs/playground.md describes it. */
+export function fragmentFor(work) {
+  return `#v1=${deflateSync(JSON.stringify(work)).toString('base64url')}`;
+}
+
+/** Waits until what `read` gives equals `wanted`, or matches it if that is a pattern. */
+export async function eventually(read, wanted) {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    const found = await read();
+    try {
+      return wanted instanceof RegExp ? assert.match(found, wanted) : assert.deepEqual(found, wanted);
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+    await sleep(20);
+  }
+}
+
+/** The page in a browser profile of its own. */
+export class Playground {
+  /** Exceptions, breaches of the content security policy, and requests to other hosts. */
+  faults = [];
+
+  static async create(browser, options = {}) {
+    const context = await browser.newContext({ viewport: DESKTOP, ...options });
+    context.setDefaultTimeout(PATIENCE_MS);
+    return new Playground(await context.newPage());
+  }
+
+  constructor(page) {
+    this.page = page;
+    page.on('pageerror', (error) => this.faults.push(error.stack));
+    page.on('console', (message) => {
+      if (message.text().includes('Content Security Policy')) this.faults.push(message.text());
+    });
+    page.on('request', (request) => {
+      if (!/^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url())) this.faults.push(`a request for ${request.url()}`);
+    });
+  }
+
+  async visit(url, work) {
+    await this.page.goto(url + (work ? fragmentFor(work) : ''));
+    await this.page.locator('main').waitFor();
+  }
+
+  /** Waits until no request or layout has been under way for two frames. */
+  async settle() {
+    await this.page.evaluate(async () => {
+      for (let calm = 0; calm < 3;) {
+        await new Promise(requestAnimationFrame);
+        calm = document.querySelector('.activity').dataset.working === 'true' ? 0 : calm + 1;
+      }
+    });
+  }
+
+  button(name) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  async click(name) {
+    await this.button(name).click();
+  }
+
+  async open(...tabs) {
+    for (const name of tabs) await this.page.getByRole('tab', { name: new RegExp(`^${name}`) }).click();
+  }
+
+  async example(title) {
+    await this.click('Examples');
+    await this.page.locator('.gallery button', { has: this.page.getByText(title, { exact: true }) }).click();
+  }
+
+  async choose(label, option) {
+    await this.page.getByLabel(label, { exact: true }).selectOption({ label: option });
+  }
+
+  editor(name) {
+    return this.page.getByRole('textbox', { name, exact: true });
+  }
+
+  async write(name, text) {
+    await this.editor(name).click();
+    await this.page.keyboard.press('Control+a');
+    await (text ? this.page.keyboard.insertText(text) : this.page.keyboard.press('Delete'));
+  }
+
+  /** The lines that an editor shows, joined. */
+  async textOf(name) {
+    return (await this.editor(name).locator('.cm-line:not(:has(.cm-placeholder))').allTextContents()).join('\n');
+  }
+
+  async holds(name, text) {
+    await eventually(() => this.textOf(name), text);
+  }
+
+  async texts(selector) {
+    return (await this.page.locator(selector).allTextContents()).map((text) => text.replace(/\s+/g, ' ').trim());
+  }
+
+  /** Waits for the texts of all that a selector finds: an array of them, or a pattern for them joined. */
+  async shows(selector, wanted) {
+    const read = async () =>
+      wanted instanceof RegExp ? (await this.texts(selector)).join('\n') : this.texts(selector);
+    await eventually(read, wanted);
+  }
+
+  cell(row, symbol) {
+    return this.page.locator(`.grid tr[aria-rowindex="${row + 3}"] td[data-symbol=${JSON.stringify(symbol)}]`);
+  }
+
+  async download(button) {
+    const [file] = await Promise.all([this.page.waitForEvent('download'), button.click()]);
+    const chunks = [];
+    for await (const chunk of await file.createReadStream()) chunks.push(chunk);
+    return { name: file.suggestedFilename(), text: Buffer.concat(chunks).toString() };
+  }
+
+  async upload(...files) {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), this.click('Open')]);
+    await chooser.setFiles(
+      files.map(([name, content]) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(content) })),
+    );
+  }
+}

@@ -1,0 +1,16 @@
+// Sentences that parse on a click.
+import type { VNode } from 'preact';
+import type { Compiled } from '../model/compiled';
+import { spell, trySentence } from '../parse/input';
+
+export function Sentences({ compiled, sentences }: { compiled: Compiled; sentences: string[][] }): VNode {
+  return (
+    <div class="chips" role="group" aria-label="Sentences to parse">
+      {sentences.map((sentence) => (
+        <button class="chip sentence" title="Parse this sentence" onClick={() => void trySentence(compiled, sentence)}>
+          {spell(sentence) || 'ε'}
+        </button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,121 @@
+// The classes that the grammar is in, at a glance. A click gives the reason.
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { AnalyzeAnswer, GrammarClass } from '../api/types';
+import { TreeRow } from '../drawing/TreeRow';
+import type { Compiled } from '../model/compiled';
+import { ALGORITHMS } from '../model/names';
+import { analysis } from '../model/results';
+import { show } from '../model/selection';
+import { Failure } from '../ui/Callout';
+import { Icon, IconButton } from '../ui/Icon';
+import { Message } from '../ui/Message';
+import { sentence } from '../ui/words';
+import { Sentences } from './Sentences';
+
+type Topic = GrammarClass | 'ambiguity';
+type Finding = 'yes' | 'no' | 'unknown';
+
+const TOPICS: Topic[] = ['ll1', 'lr0', 'slr1', 'lalr1', 'lr1', 'ambiguity'];
+
+function findingOn(topic: Topic, { classes, ambiguity }: AnalyzeAnswer): Finding {
+  const found = topic === 'ambiguity' ? ambiguity.verdict : classes[topic].member;
+  if (found === 'unknown') return 'unknown';
+  return found === true || found === 'unambiguous' ? 'yes' : 'no';
+}
+
+function headline(topic: Topic, finding: Finding): string {
+  const name = topic === 'ambiguity' ? 'unambiguous' : ALGORITHMS[topic];
+  if (finding === 'unknown') return `It was not settled whether the grammar is ${name}.`;
+  if (finding === 'yes') return `The grammar is ${name}.`;
+  return topic === 'ambiguity' ? 'The grammar is ambiguous.' : `The grammar is not ${name}.`;
+}
+
+function Label({ topic, finding }: { topic: Topic; finding: Finding }): VNode {
+  if (topic === 'ambiguity' && finding === 'no')
+    return (
+      <>
+        <Icon name="warning" /> Ambiguous
+      </>
+    );
+  return (
+    <>
+      <Icon name={finding} label={finding} /> {topic === 'ambiguity' ? 'Unambiguous' : ALGORITHMS[topic]}
+    </>
+  );
+}
+
+interface ReasonProps {
+  compiled: Compiled;
+  answer: AnalyzeAnswer;
+  topic: Topic;
+  onClose: () => void;
+}
+
+function Reason({ compiled, answer, topic, onClose }: ReasonProps): VNode {
+  const finding = findingOn(topic, answer);
+  const { reason } = topic === 'ambiguity' ? answer.ambiguity : answer.classes[topic];
+  const { sentence: witness, trees = [] } = answer.ambiguity;
+  const hasPrecedence = /%(left|right|nonassoc|precedence)\b/.test(compiled.source.grammar);
+  function open(algorithm: GrammarClass): void {
+    show(finding === 'no' ? 'conflicts' : 'table', undefined, algorithm);
+    onClose();
+  }
+  return (
+    <div id="reason" class="reason">
+      <div class="bar">
+        <p>
+          <strong>{headline(topic, finding)}</strong> <Message text={sentence(reason)} />{' '}
+          {finding === 'no' && hasPrecedence && 'This judges the rules alone, without their precedence declarations. '}
+          {topic !== 'ambiguity' && (
+            <button class="link" onClick={() => open(topic)}>
+              Show the {ALGORITHMS[topic]} {finding === 'no' ? 'conflicts' : 'table'}
+            </button>
+          )}
+        </p>
+        <IconButton icon="no" label="Close the reason" onClick={onClose} />
+      </div>
+      {topic === 'ambiguity' && witness && (
+        <>
+          <Sentences compiled={compiled} sentences={[witness]} />
+          <TreeRow compiled={compiled} figures={trees.map((tree, i) => ({ tree, caption: `Tree ${i + 1}` }))} />
+        </>
+      )}
+    </div>
+  );
+}
+
+export function Verdict({ compiled, children }: { compiled: Compiled | undefined; children: VNode }): VNode {
+  const [open, setOpen] = useState<Topic>();
+  const answer = analysis.error || !compiled ? undefined : analysis.value;
+  // Ticks that belong to an older grammar must not pass for this one's.
+  const outdated = answer?.hash !== compiled?.answer.hash;
+  return (
+    <section class="verdict" aria-label="Verdict">
+      <div class="bar">
+        <div class={outdated ? 'chips outdated' : 'chips'}>
+          {TOPICS.map((topic) => {
+            const finding = answer ? findingOn(topic, answer) : 'unknown';
+            return (
+              <button
+                class={`chip class ${finding}`}
+                disabled={!answer}
+                aria-expanded={open === topic}
+                aria-controls="reason"
+                onClick={() => setOpen(open === topic ? undefined : topic)}
+              >
+                <Label topic={topic} finding={finding} />
+              </button>
+            );
+          })}
+          {answer && compiled && compiled.resolvedCount > 0 && <span class="hint">without precedence</span>}
+        </div>{' '}
+        {children}
+      </div>
+      <Failure of={analysis} />
+      {open && answer && compiled && (
+        <Reason compiled={compiled} answer={answer} topic={open} onClose={() => setOpen(undefined)} />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,97 @@
+// Sends requests, and waits out a daemon that is down, is busy or wants a token.
+import { signal } from '@preact/signals';
+import { recall, remember } from '../model/storage';
+import { ApiError } from './error';
+import { track, type Trouble } from './work';
+
+export interface Call {
+  path: string;
+  /** What the user is told while it lasts. */
+  label: string;
+  body: object;
+  signal: AbortSignal;
+}
+
+export const accessToken = signal(recall('token', 'tab') ?? '');
+
+const RETRY_SECONDS = 2;
+const sleepers = new Set<() => void>();
+
+export function retryNow(): void {
+  for (const wake of [...sleepers]) wake();
+}
+
+export function setAccessToken(token: string): void {
+  accessToken.value = token;
+  remember('token', token, 'tab');
+  retryNow();
+}
+
+/** Ends early on `retryNow` or an abort, and without `seconds` only then. */
+function sleep(seconds: number | undefined, abort: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = seconds === undefined ? undefined : setTimeout(wake, seconds * 1000);
+    function wake(): void {
+      clearTimeout(timer);
+      sleepers.delete(wake);
+      abort.removeEventListener('abort', wake);
+      resolve();
+    }
+    sleepers.add(wake);
+    abort.addEventListener('abort', wake);
+  });
+}
+
+type Attempt = { answer: unknown } | { trouble: Trouble; seconds?: number };
+
+/** A proxy may answer in the daemon's place, and not in JSON. */
+function refusal(status: number, text: string): ApiError {
+  try {
+    const { error } = JSON.parse(text) as { error: ApiError };
+    return new ApiError(error.code, error.message, error.diagnostics);
+  } catch {
+    return new ApiError('http', `the server answered with status ${status}`);
+  }
+}
+
+async function attempt({ path, body }: Call, abort: AbortSignal): Promise<Attempt> {
+  const headers = new Headers({ 'Content-Type': 'application/json' });
+  if (accessToken.peek()) headers.set('Authorization', `Bearer ${accessToken.peek()}`);
+  let response: Response;
+  let text: string;
+  try {
+    response = await fetch(path, { method: 'POST', headers, body: JSON.stringify(body), signal: abort });
+    text = await response.text();
+  } catch {
+    return { trouble: 'down', seconds: RETRY_SECONDS };
+  }
+  const seconds = Math.max(1, Number(response.headers.get('Retry-After')) || RETRY_SECONDS);
+  switch (response.status) {
+    case 200:
+      return { answer: JSON.parse(text) };
+    case 401:
+      return { trouble: 'unauthorized' };
+    case 429:
+      return { trouble: 'rate_limited', seconds };
+    case 503:
+      return { trouble: 'busy', seconds };
+    case 502:
+    case 504:
+      return { trouble: 'down', seconds };
+    default:
+      throw refusal(response.status, text);
+  }
+}
+
+/** Tries until there is an answer. Throws an ApiError for a refusal. */
+export function post<T>(call: Call): Promise<T> {
+  return track(call.label, call.signal, async (abort, report) => {
+    for (;;) {
+      const outcome = await attempt(call, abort);
+      abort.throwIfAborted();
+      if ('answer' in outcome) return outcome.answer as T;
+      report(outcome.trouble);
+      await sleep(outcome.seconds, abort);
+    }
+  });
+}

@@ -1,0 +1,16 @@
+// A failure that the user is told of.
+import type { Diagnostic } from './types';
+
+export class ApiError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly diagnostics: Diagnostic[] = [],
+  ) {
+    super(message);
+  }
+}
+
+export function asApiError(error: unknown): ApiError {
+  return error instanceof ApiError ? error : new ApiError('page', `the answer could not be read (${String(error)})`);
+}

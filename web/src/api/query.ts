@@ -1,0 +1,80 @@
+// A result that follows its inputs: a stale request is cancelled, and the last good value outlives a failure.
+import { computed, effect, signal, untracked } from '@preact/signals';
+import { asApiError, type ApiError } from './error';
+
+interface Outcome<Inputs, T> {
+  inputs?: Inputs;
+  value?: T;
+  error?: ApiError;
+}
+
+function same(a: readonly unknown[] | undefined, b: readonly unknown[] | undefined): boolean {
+  return a === b || (a !== undefined && b !== undefined && a.every((value, i) => value === b[i]));
+}
+
+/** It works only while something reads it, so a view that is closed costs nothing. */
+export class Query<Inputs extends unknown[], T> {
+  private readonly wanted;
+  private readonly outcome;
+  private running?: { inputs: Inputs; controller: AbortController };
+
+  /** `inputs` reads signals, and gives undefined while there is nothing to ask. Its members are compared by identity. */
+  constructor(
+    inputs: () => [...Inputs] | undefined,
+    private readonly run: (abort: AbortSignal, ...inputs: Inputs) => Promise<T>,
+  ) {
+    const watched = signal(false);
+    // These are called in the middle of a render, where no signal may change.
+    const watch = (value: boolean) => (): void => queueMicrotask(() => (watched.value = value));
+    this.wanted = computed(inputs);
+    this.outcome = signal<Outcome<Inputs, T>>({}, { watched: watch(true), unwatched: watch(false) });
+    effect(() => {
+      const wanted = watched.value ? this.wanted.value : undefined;
+      untracked(() => this.follow(wanted));
+    });
+  }
+
+  /** The last good one, which may be for other inputs. */
+  get value(): T | undefined {
+    return this.outcome.value.value;
+  }
+
+  get error(): ApiError | undefined {
+    return this.outcome.value.error;
+  }
+
+  /** Whether the last outcome, good or bad, is that of the present inputs. */
+  get settled(): boolean {
+    const { inputs } = this.outcome.value;
+    return inputs !== undefined && same(inputs, this.wanted.value);
+  }
+
+  /** The value, if it is that of the present inputs. */
+  get fresh(): T | undefined {
+    return this.settled && !this.error ? this.value : undefined;
+  }
+
+  retry(): void {
+    this.outcome.value = { value: this.outcome.peek().value };
+    this.follow(this.wanted.peek());
+  }
+
+  private follow(inputs: Inputs | undefined): void {
+    if (same(inputs, this.running?.inputs)) return;
+    this.running?.controller.abort();
+    this.running = undefined;
+    if (!inputs || same(inputs, this.outcome.peek().inputs)) return;
+
+    const controller = new AbortController();
+    const finish = (outcome: Outcome<Inputs, T>): void => {
+      if (controller.signal.aborted) return;
+      this.running = undefined;
+      this.outcome.value = { inputs, value: this.outcome.peek().value, ...outcome };
+    };
+    this.running = { inputs, controller };
+    this.run(controller.signal, ...inputs).then(
+      (value) => finish({ value }),
+      (error: unknown) => finish({ error: asApiError(error) }),
+    );
+  }
+}

@@ -1,0 +1,33 @@
+// The Automaton tab.
+import type { VNode } from 'preact';
+import type { Compiled } from '../model/compiled';
+import { switchAlgorithm } from '../model/edits';
+import { AUTOMATON_VIEWS } from '../model/names';
+import { choices } from '../model/workspace';
+import { Empty } from '../ui/Callout';
+import { TabPanel, Tabs } from '../ui/Tabs';
+import { GraphOptions, GraphView } from './GraphView';
+import { MergesView } from './MergesView';
+
+export function AutomatonView({ compiled }: { compiled: Compiled }): VNode {
+  const view = choices.automatonView;
+  if (!compiled.isLr) {
+    return (
+      <Empty title="An LL(1) parser has no automaton">
+        <p>It works from its table alone.</p>
+        <button onClick={() => switchAlgorithm('lalr1')}>Switch to LALR(1)</button>
+      </Empty>
+    );
+  }
+  return (
+    <>
+      <div class="bar">
+        <Tabs id="automaton" label="Views of the automaton" look="segments" names={AUTOMATON_VIEWS} chosen={view} />
+        {view.value === 'graph' && <GraphOptions compiled={compiled} />}
+      </div>
+      <TabPanel id="automaton" chosen={view.value}>
+        {view.value === 'graph' ? <GraphView compiled={compiled} /> : <MergesView />}
+      </TabPanel>
+    </>
+  );
+}

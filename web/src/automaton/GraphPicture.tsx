@@ -1,0 +1,130 @@
+// Draws states and the transitions between them.
+import type { VNode } from 'preact';
+import { Canvas, asButton } from '../drawing/Canvas';
+import { markedRules } from '../model/results';
+import { selectedCell } from '../model/selection';
+import type { Box } from '../ui/reveal';
+import { LINE_HEIGHT, PADDING, TITLE_HEIGHT, type Arrow, type Graph, type StateBox } from './graph';
+import type { Layout, Point } from './layout-worker';
+
+/** A smooth line that rounds each bend from the middle of one segment to the middle of the next. */
+function curve(points: Point[]): string {
+  const text = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
+  const parts = points.map((point, i) => {
+    const next = points[i + 1];
+    if (!next) return `L${text(point)}`;
+    const middle = text({ x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 });
+    return i === 0 ? `M${text(point)}L${middle}` : `Q${text(point)} ${middle}`;
+  });
+  return parts.join('');
+}
+
+/** Dagre leaves room under a state for its loop, but draws one as wide as the state. */
+function loopUnder({ y, height }: Box, label: Point): Point[] {
+  const corners = [
+    [-14, y + height],
+    [-26, label.y],
+    [26, label.y],
+    [14, y + height],
+  ] as const;
+  return corners.map(([dx, at]) => ({ x: label.x + dx, y: at }));
+}
+
+function Edge({ edge, path, lit }: { edge: Arrow; path: Layout['edges'][number]; lit: boolean }): VNode {
+  const [before = path, tip = path] = path.points.slice(-2);
+  const angle = (Math.atan2(tip.y - before.y, tip.x - before.x) * 180) / Math.PI;
+  return (
+    <g class={lit ? 'edge lit' : 'edge'}>
+      <path class="line" d={curve(path.points)} />
+      <path class="head" d="M0 0l-9 4v-8z" transform={`translate(${tip.x} ${tip.y}) rotate(${angle})`} />
+      <rect x={path.x - edge.width / 2} y={path.y - edge.height / 2} width={edge.width} height={edge.height} rx={4} />
+      <text x={path.x} y={path.y + 5}>
+        {edge.label}
+      </text>
+    </g>
+  );
+}
+
+interface NodeProps {
+  node: StateBox;
+  box: Box;
+  selected: boolean;
+  conflict: boolean;
+}
+
+function Node({ node, box: { x, y, width, height }, selected, conflict }: NodeProps): VNode {
+  const top = (i: number): number => TITLE_HEIGHT + 4 + i * LINE_HEIGHT;
+  const select = (): void => {
+    selectedCell.value = { row: node.id };
+  };
+  return (
+    <g
+      class={`state ${selected ? 'selected' : ''} ${conflict ? 'conflict' : ''}`}
+      transform={`translate(${x} ${y})`}
+      aria-pressed={selected}
+      {...asButton(`State ${node.title}`, select)}
+    >
+      <rect class="body" width={width} height={height} rx={6} />
+      <path class="cap" d={`M0 ${TITLE_HEIGHT}V6q0-6 6-6H${width - 6}q6 0 6 6V${TITLE_HEIGHT}z`} />
+      <text class="title" x={PADDING} y={17}>
+        {node.title}
+      </text>
+      {node.lines.map(({ text, lookaheads, item }, i) => (
+        <>
+          {item && markedRules.value.has(item.rule) && (
+            <rect class="mark" y={top(i)} width={width} height={LINE_HEIGHT} />
+          )}
+          <text class={item?.kernel ? 'kernel' : 'closure'} x={PADDING} y={top(i) + 14}>
+            {text}
+          </text>
+          {lookaheads && (
+            <text class="lookahead" x={width - PADDING} y={top(i) + 14}>
+              {lookaheads}
+            </text>
+          )}
+        </>
+      ))}
+      {node.foot.length > 0 && <path class="rule-line" d={`M0 ${top(node.lines.length) + 3}H${width}`} />}
+      {node.foot.map((text, i) => (
+        <text class="jumps" x={PADDING} y={top(node.lines.length + i) + 20}>
+          {text}
+        </text>
+      ))}
+      <rect class="outline" width={width} height={height} rx={6} />
+    </g>
+  );
+}
+
+export function GraphPicture({ graph, layout, selected }: { graph: Graph; layout: Layout; selected?: number }): VNode {
+  const boxes = graph.nodes.map((node, i) => {
+    const { x = 0, y = 0 } = layout.nodes[i] ?? {};
+    return { node, box: { x: x - node.width / 2, y: y - node.height / 2, width: node.width, height: node.height } };
+  });
+  const focus = boxes.find(({ node }) => node.id === (selected ?? 0))?.box;
+  return (
+    <Canvas width={layout.width} height={layout.height} label="Automaton" filename="automaton.svg" focus={focus}>
+      {graph.edges.map((edge, i) => {
+        const path = layout.edges[i];
+        const looped = edge.from === edge.to ? boxes.find(({ node }) => node.id === edge.from) : undefined;
+        return (
+          path && (
+            <Edge
+              edge={edge}
+              path={looped ? { ...path, points: loopUnder(looped.box, path) } : path}
+              lit={edge.from === selected || edge.to === selected}
+            />
+          )
+        );
+      })}
+      {boxes.map(({ node, box }) => (
+        <Node
+          key={node.id}
+          node={node}
+          box={box}
+          selected={node.id === selected}
+          conflict={graph.compiled.conflictRows.has(node.id)}
+        />
+      ))}
+    </Canvas>
+  );
+}

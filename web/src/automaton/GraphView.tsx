@@ -1,0 +1,135 @@
+// The automaton as a graph: all of it where that can be read, and else one state among its neighbours.
+import { signal } from '@preact/signals';
+import type { VNode } from 'preact';
+import { Query } from '../api/query';
+import type { Compiled } from '../model/compiled';
+import { compilation } from '../model/results';
+import { selectedCell, selectionIn, show } from '../model/selection';
+import { Failure } from '../ui/Callout';
+import { Checkbox, Switch } from '../ui/controls';
+import { usePages } from '../ui/hooks';
+import { IconButton } from '../ui/Icon';
+import { between } from '../ui/numbers';
+import { neighbourhood, wholeGraph } from './graph';
+import { GraphPicture } from './GraphPicture';
+import { layOut } from './layout';
+import { StatePanel } from './StatePanel';
+import { StatePicker } from './StatePicker';
+import { Transitions } from './Transitions';
+
+/** Laying out takes about half a second for 50 states, and grows much faster than their number. */
+const MAX_WHOLE = 60;
+/** With more transitions than this, drawing them all is left for the user to ask for. */
+const FEW_ARROWS = 16;
+const MAX_NEIGHBOURS = 8;
+
+const closure = signal(true);
+const lookaheads = signal(true);
+const nearOnly = signal(false);
+const arrowsChoice = signal<boolean | undefined>(undefined);
+
+const fitsWhole = (compiled: Compiled): boolean => compiled.isWhole && compiled.rowCount <= MAX_WHOLE;
+
+function hasAllArrows(compiled: Compiled): boolean {
+  const arrows = between(0, compiled.rowCount).reduce(
+    (sum, id) => sum + (compiled.states.get(id)?.transitions.size ?? 0),
+    0,
+  );
+  return arrowsChoice.value ?? arrows <= FEW_ARROWS;
+}
+
+/** The state whose neighbourhood is drawn, or none for the whole graph. */
+function centreOf(compiled: Compiled): number | undefined {
+  return fitsWhole(compiled) && !nearOnly.value ? undefined : (selectionIn(compiled)?.row ?? 0);
+}
+
+function neighbours(compiled: Compiled, state: number): { shown: number[]; hidden: number } | undefined {
+  const [before, after] = [compiled.predecessors.get(state), compiled.states.get(state)?.transitions];
+  if (!before || !after) return undefined;
+  const sides = [before, [...after.values()]];
+  const shown = new Set([state, ...sides.flatMap((side) => side.slice(0, MAX_NEIGHBOURS))]);
+  return { shown: [...shown], hidden: new Set([state, ...sides.flat()]).size - shown.size };
+}
+
+const drawing = new Query(
+  () => {
+    const compiled = compilation.value;
+    if (!compiled?.isLr) return undefined;
+    const centre = centreOf(compiled);
+    const ready = centre === undefined || neighbours(compiled, centre)?.shown.every((id) => compiled.states.get(id));
+    const allArrows = centre !== undefined || hasAllArrows(compiled);
+    return ready ? [compiled, centre, closure.value, lookaheads.value, allArrows] : undefined;
+  },
+  async (abort, compiled, centre, withClosure, withLookaheads, allArrows) => {
+    const detail = { closure: withClosure, lookaheads: withLookaheads, allArrows, maxLines: 14 };
+    const graph =
+      centre === undefined
+        ? wholeGraph(compiled, detail)
+        : neighbourhood(compiled, centre, neighbours(compiled, centre)?.shown ?? [], detail);
+    return { graph, layout: await layOut(graph, abort) };
+  },
+);
+
+export function GraphOptions({ compiled }: { compiled: Compiled }): VNode {
+  const hasLookaheads = compiled.algorithm !== 'lr0' && compiled.algorithm !== 'slr1';
+  return (
+    <div class="options">
+      <Switch label="Closure" of={closure} />
+      {hasLookaheads && <Switch label="Lookaheads" of={lookaheads} />}
+      {centreOf(compiled) === undefined && (
+        <Checkbox label="All arrows" checked={hasAllArrows(compiled)} onChange={(all) => (arrowsChoice.value = all)} />
+      )}
+      {fitsWhole(compiled) ? <Switch label="Neighbours only" of={nearOnly} /> : <StatePicker compiled={compiled} />}
+    </div>
+  );
+}
+
+function Caption({ compiled, centre }: { compiled: Compiled; centre: number | undefined }): VNode | null {
+  if (centre === undefined) {
+    if (hasAllArrows(compiled)) return null;
+    return (
+      <p class="hint">
+        Transitions that lead back or sideways are at the foot of their state: <code>a ▸ 5</code> goes to state 5 on{' '}
+        <code>a</code>.
+      </p>
+    );
+  }
+  const hidden = neighbours(compiled, centre)?.hidden ?? 0;
+  return (
+    <p class="hint">
+      State {centre} and its neighbours. Select one to move there.
+      {hidden > 0 && ` Another ${hidden.toLocaleString('en')} are only listed.`}
+    </p>
+  );
+}
+
+export function GraphView({ compiled }: { compiled: Compiled }): VNode {
+  const centre = centreOf(compiled);
+  const state = selectionIn(compiled)?.row ?? centre;
+  const loading = usePages(compiled.predecessors, state === undefined ? [] : [state]);
+  usePages(compiled.states, centre === undefined ? [] : (neighbours(compiled, centre)?.shown ?? []));
+  return (
+    <div class="with-inspector">
+      <div class={drawing.settled || loading.error ? 'stage' : 'stage outdated'}>
+        <Failure of={loading.error ? loading : drawing} />
+        {drawing.value && !drawing.error && <GraphPicture {...drawing.value} selected={state} />}
+        <Caption compiled={compiled} centre={centre} />
+      </div>
+      {state !== undefined && (
+        <div class="inspector">
+          <StatePanel compiled={compiled} state={state}>
+            {centre === undefined && (
+              <IconButton icon="no" label="Close the state" onClick={() => (selectedCell.value = undefined)} />
+            )}
+          </StatePanel>
+          <Transitions key={state} compiled={compiled} state={state} />
+          <p>
+            <button class="link" onClick={() => show('table', { row: state })}>
+              Show in the table
+            </button>
+          </p>
+        </div>
+      )}
+    </div>
+  );
+}

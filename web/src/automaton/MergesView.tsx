@@ -1,0 +1,98 @@
+// The states that LALR(1) merges, with their lookaheads before and after.
+import type { VNode } from 'preact';
+import { Query } from '../api/query';
+import type { Algorithm } from '../api/types';
+import type { Compiled } from '../model/compiled';
+import { ALGORITHMS } from '../model/names';
+import { subject } from '../model/results';
+import { show } from '../model/selection';
+import { Callout, Failure } from '../ui/Callout';
+import { Message } from '../ui/Message';
+import { RuleLink } from '../ui/notation';
+import { SomeOf } from '../ui/SomeOf';
+import { count } from '../ui/words';
+import { MAX_LR1_STATES, findMerges, type Merge } from './merges';
+import { Lookaheads } from './StatePanel';
+
+const merging = new Query(
+  () => {
+    const compiled = subject();
+    return compiled && [compiled];
+  },
+  async (signal, compiled) => ({ compiled, ...(await findMerges(signal, compiled.source)) }),
+);
+
+function StateHead({ algorithm, state }: { algorithm: Algorithm; state: number }): VNode {
+  return (
+    <th scope="col">
+      <button class="link" onClick={() => show('automaton', { row: state }, algorithm)}>
+        {ALGORITHMS[algorithm]} state {state}
+      </button>
+    </th>
+  );
+}
+
+function MergeCard({ compiled, merge }: { compiled: Compiled; merge: Merge }): VNode {
+  const { state, kernel, members, newConflicts } = merge;
+  const explain = (): void => show('conflicts', { row: state, symbol: newConflicts[0] }, 'lalr1');
+  return (
+    <section class="card merge">
+      <h2>
+        LR(1) states {members.map((member) => member.state).join(', ')} merge into state {state}
+      </h2>
+      <div class="scrolls">
+        <table class="plain">
+          <thead>
+            <tr>
+              <th scope="col">Lookaheads of</th>
+              {members.map((member) => (
+                <StateHead algorithm="lr1" state={member.state} />
+              ))}
+              <StateHead algorithm="lalr1" state={state} />
+            </tr>
+          </thead>
+          <tbody>
+            {kernel.map(({ rule, dot }, i) => (
+              <tr>
+                <th scope="row">
+                  <RuleLink compiled={compiled} rule={rule} dot={dot} />
+                </th>
+                {[...members, merge].map((member) => (
+                  <td>
+                    <Lookaheads symbols={member.kernel[i]?.lookaheads ?? []} />
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {newConflicts.length > 0 && (
+        <Callout kind="error" action={<button onClick={explain}>Explain</button>}>
+          <Message text={`The merge makes a conflict on ${newConflicts.map((token) => `\`${token}\``).join(', ')}.`} />
+        </Callout>
+      )}
+    </section>
+  );
+}
+
+export function MergesView(): VNode {
+  const found = merging.value;
+  if (merging.error || !found) return <Failure of={merging} />;
+  const { compiled, lr1States, lalrStates, merges } = found;
+  return (
+    <div class="reading">
+      <p>
+        LR(1) has {count(lr1States, 'state')}, and LALR(1) has {lalrStates.toLocaleString('en')}.{' '}
+        {!merges
+          ? `The merges are listed only up to ${count(MAX_LR1_STATES, 'state')}.`
+          : merges.length === 0
+            ? 'No two have the same items, so nothing is merged.'
+            : 'It merges those that have the same items, and unites their lookaheads.'}
+      </p>
+      <SomeOf items={merges ?? []} first={20}>
+        {(merge) => <MergeCard compiled={compiled} merge={merge} />}
+      </SomeOf>
+    </div>
+  );
+}

@@ -1,0 +1,147 @@
+// The boxes and arrows of some states, measured but not yet placed.
+import type { Item } from '../api/types';
+import type { Compiled } from '../model/compiled';
+import { between, largest } from '../ui/numbers';
+import { shorten, widthOf } from '../ui/words';
+
+export const FONT_SIZE = 14;
+export const LINE_HEIGHT = 19;
+export const TITLE_HEIGHT = 24;
+export const PADDING = 9;
+
+export interface Line {
+  text: string;
+  lookaheads: string;
+  /** None for the line that counts what was left out. */
+  item?: Item;
+}
+
+export interface StateBox {
+  id: number;
+  title: string;
+  lines: Line[];
+  /** The transitions that have no arrow, as lines of text. */
+  foot: string[];
+  width: number;
+  height: number;
+}
+
+export interface Arrow {
+  from: number;
+  to: number;
+  label: string;
+  width: number;
+  height: number;
+}
+
+export interface Graph {
+  compiled: Compiled;
+  nodes: StateBox[];
+  edges: Arrow[];
+}
+
+export interface Detail {
+  closure: boolean;
+  lookaheads: boolean;
+  allArrows: boolean;
+  maxLines: number;
+}
+
+/** A long rule is cut to the symbols around its dot. */
+function itemText(compiled: Compiled, { rule, dot }: Item): string {
+  const { lhs, rhs } = compiled.rule(rule);
+  const near = (reach: number): string => {
+    const [from, to] = [Math.max(0, dot - reach), dot + reach];
+    const parts = [from > 0 && '…', ...rhs.slice(from, dot), '•', ...rhs.slice(dot, to), to < rhs.length && '…'];
+    return `${lhs} → ${parts.filter(Boolean).join(' ')}`;
+  };
+  return [rhs.length, 3, 2].map(near).find((text) => text.length <= 42) ?? shorten(near(1), 60);
+}
+
+function lookaheadText(symbols: string[]): string {
+  const text = symbols.join(' ');
+  return text.length <= 20 ? text : `${symbols.length} tokens`;
+}
+
+/** Fills lines of at most `width` em. */
+function wrap(pieces: string[], width: number): string[] {
+  const lines: string[] = [];
+  for (const piece of pieces) {
+    const joined = `${lines.at(-1) ?? ''}, ${piece}`;
+    if (lines.length > 0 && widthOf(joined) <= width) lines[lines.length - 1] = joined;
+    else lines.push(piece);
+  }
+  return lines;
+}
+
+function boxOf(compiled: Compiled, id: number, items: Item[], detail: Detail, jumps: string[]): StateBox {
+  const wanted = items.filter((item) => detail.closure || item.kernel);
+  const shown = wanted.length > detail.maxLines ? wanted.slice(0, detail.maxLines - 1) : wanted;
+  const lines: Line[] = shown.map((item) => ({
+    item,
+    text: itemText(compiled, item),
+    lookaheads: detail.lookaheads ? lookaheadText(item.lookaheads ?? []) : '',
+  }));
+  if (shown.length < wanted.length) lines.push({ text: `${wanted.length - shown.length} more items`, lookaheads: '' });
+  const accepts = items.some(({ rule, dot }) => rule === 0 && dot === 1);
+  const title = [id, accepts && 'accepts', compiled.conflictRows.has(id) && 'conflict']
+    .filter((part) => part !== false)
+    .join(' · ');
+  const texts = [title, ...lines.map(({ text, lookaheads }) => (lookaheads ? `${text}  ${lookaheads}` : text))];
+  const width = largest([...texts, ...jumps].map(widthOf));
+  const foot = wrap(jumps, Math.max(width, 11));
+  return {
+    id,
+    title,
+    lines,
+    foot,
+    width: Math.max(width, ...foot.map(widthOf)) * FONT_SIZE + 2 * PADDING,
+    height: TITLE_HEIGHT + (lines.length + foot.length) * LINE_HEIGHT + (foot.length > 0 ? 14 : 8),
+  };
+}
+
+/** How many transitions from state 0 each state is. */
+function depthsOf(compiled: Compiled): Map<number, number> {
+  const depths = new Map([[0, 0]]);
+  for (const [from, depth] of depths) {
+    for (const to of compiled.states.get(from)?.transitions.values() ?? []) {
+      if (!depths.has(to)) depths.set(to, depth + 1);
+    }
+  }
+  return depths;
+}
+
+function arrow(from: number, to: number, symbol: string): Arrow {
+  const label = shorten(symbol, 24);
+  return { from, to, label, width: widthOf(label) * FONT_SIZE + 8, height: 18 };
+}
+
+/** Unless all arrows are wanted, only those that lead away from state 0 are drawn, which keeps the graph small and untangled. */
+export function wholeGraph(compiled: Compiled, detail: Detail): Graph {
+  const graph: Graph = { compiled, nodes: [], edges: [] };
+  const depths = depthsOf(compiled);
+  for (const from of between(0, compiled.rowCount)) {
+    const { items = [], transitions = [] } = compiled.states.get(from) ?? {};
+    const jumps: string[] = [];
+    for (const [symbol, to] of transitions) {
+      if (detail.allArrows || (depths.get(to) ?? 0) > (depths.get(from) ?? 0))
+        graph.edges.push(arrow(from, to, symbol));
+      else jumps.push(`${shorten(symbol, 24)} ▸ ${to}`);
+    }
+    graph.nodes.push(boxOf(compiled, from, items, detail, jumps));
+  }
+  return graph;
+}
+
+/** The arrows that touch the centre. The states must have arrived. */
+export function neighbourhood(compiled: Compiled, centre: number, ids: number[], detail: Detail): Graph {
+  const graph: Graph = { compiled, nodes: [], edges: [] };
+  for (const from of ids) {
+    const { items = [], transitions = [] } = compiled.states.get(from) ?? {};
+    graph.nodes.push(boxOf(compiled, from, items, from === centre ? detail : { ...detail, maxLines: 3 }, []));
+    for (const [symbol, to] of transitions) {
+      if (to === centre || (from === centre && ids.includes(to))) graph.edges.push(arrow(from, to, symbol));
+    }
+  }
+  return graph;
+}

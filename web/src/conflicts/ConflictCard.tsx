@@ -1,0 +1,129 @@
+// One conflict: what causes it, a tree for each side, and the ways out.
+import type { VNode } from 'preact';
+import type { Conflict, Example, Explanation, Fix } from '../api/types';
+import { TreeRow, type Figure } from '../drawing/TreeRow';
+import { leavesOf } from '../drawing/trees';
+import type { Compiled } from '../model/compiled';
+import { rewriteGrammar, switchAlgorithm } from '../model/edits';
+import { ALGORITHMS } from '../model/names';
+import { isInEditor } from '../model/results';
+import { show } from '../model/selection';
+import { trySentence } from '../parse/input';
+import { Action } from '../table/Action';
+import { Message } from '../ui/Message';
+import { Form, RuleLink } from '../ui/notation';
+import { SomeOf } from '../ui/SomeOf';
+
+const MAX_EXAMPLES = 6;
+
+const CAUSES: Record<Explanation['cause'], string> = {
+  ambiguity: 'ambiguous grammar',
+  merged_states: 'merged states',
+  weak_lookahead: 'lookaheads too coarse',
+  needs_more_lookahead: 'needs more lookahead',
+  undetermined: 'cause undetermined',
+};
+
+interface Props {
+  compiled: Compiled;
+  conflict: Conflict;
+}
+
+function FixOffer({ compiled, fix }: { compiled: Compiled; fix: Fix }): VNode {
+  const { message, algorithm, grammar } = fix;
+  function apply(): void {
+    if (algorithm) switchAlgorithm(algorithm);
+    else if (grammar !== undefined) rewriteGrammar(grammar, 'The fix was applied.', !compiled.isLr);
+  }
+  return (
+    <li class="fix">
+      <p>
+        <Message text={message} />
+      </p>
+      <button class="primary" disabled={!algorithm && !isInEditor(compiled.source)} onClick={apply}>
+        {algorithm ? `Use ${ALGORITHMS[algorithm]}` : 'Apply the fix'}
+      </button>
+    </li>
+  );
+}
+
+function figureOf({ compiled, conflict }: Props, { action, rule, symbols, at, tree }: Example): Figure {
+  const caption = (
+    <>
+      <p>
+        <Action compiled={compiled} entry={compiled.isLr ? action : String(rule)} />{' '}
+        {'chosen' in conflict && conflict.chosen === action && <span class="tag">taken</span>}
+      </p>
+      <p class="form">
+        <Form compiled={compiled} symbols={symbols} dot={at} />
+      </p>
+    </>
+  );
+  return { tree, caption, current: new Set(leavesOf(tree).slice(at, at + 1)) };
+}
+
+function Links({ compiled, conflict }: Props): VNode {
+  const cell = { row: compiled.rowOf(conflict), symbol: conflict.token };
+  const sentence = conflict.explanation?.examples.find((example) => example.sentence)?.sentence;
+  return (
+    <p class="options">
+      <button class="link" onClick={() => show('table', cell)}>
+        Show in the table
+      </button>
+      {compiled.isLr && (
+        <button class="link" onClick={() => show('automaton', cell)}>
+          Show in the automaton
+        </button>
+      )}
+      {sentence && (
+        <button class="link" onClick={() => void trySentence(compiled, sentence)}>
+          Parse an example
+        </button>
+      )}
+    </p>
+  );
+}
+
+export function ConflictCard(props: Props): VNode {
+  const { compiled, conflict } = props;
+  const { explanation } = conflict;
+  const items: { rule: number; dot?: number }[] =
+    'items' in conflict ? conflict.items : conflict.rules.map((rule) => ({ rule }));
+  return (
+    <article class="conflict-card">
+      <div class="bar">
+        <h3>
+          {'state' in conflict ? `State ${conflict.state}` : <code>{conflict.nonterminal}</code>}, on{' '}
+          <code>{conflict.token}</code>: {conflict.kind}{' '}
+          {explanation && <span class="tag warning">{CAUSES[explanation.cause]}</span>}
+        </h3>
+        <Links {...props} />
+      </div>
+      <ul class="items">
+        <SomeOf items={items} first={8} wrap="li">
+          {({ rule, dot }) => (
+            <li>
+              <RuleLink compiled={compiled} rule={rule} dot={dot} />
+            </li>
+          )}
+        </SomeOf>
+      </ul>
+      {explanation && (
+        <>
+          <p class="explanation">
+            <Message text={explanation.message} />
+          </p>
+          <TreeRow
+            compiled={compiled}
+            figures={explanation.examples.slice(0, MAX_EXAMPLES).map((example) => figureOf(props, example))}
+          />
+          <ul class="fixes" aria-label="Fixes">
+            {explanation.fixes?.map((fix) => (
+              <FixOffer compiled={compiled} fix={fix} />
+            ))}
+          </ul>
+        </>
+      )}
+    </article>
+  );
+}

@@ -1,0 +1,60 @@
+// The trees that the parser has built so far. Nodes stand where they will end up, so nothing moves between steps.
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Tree } from '../api/types';
+import { Canvas } from '../drawing/Canvas';
+import { layOutTrees, type TreeLayout } from '../drawing/tree-layout';
+import { TreeNodes, boxAround } from '../drawing/TreePicture';
+import type { Compiled } from '../model/compiled';
+import { topOf, type Node, type Replay, type Stack } from './replay';
+
+/** A longer parse is drawn only around the top of its stack. */
+const MAX_STEADY_STEPS = 600;
+const NEARBY = { entries: 8, ancestors: 4, nodes: 120 };
+
+function treesOn(stack: Stack | undefined, limit: number): Node[] {
+  return topOf(stack, limit).map(({ node }) => node);
+}
+
+/** The last frame whose forest still has all that is in this one's. Only recovery's pops throw trees away. */
+function horizonOf({ frames }: Replay, at: number): number {
+  const pop = frames.findIndex((frame, i) => i >= at && frame.step.action === 'pop');
+  return pop < 0 ? frames.length - 1 : pop;
+}
+
+function steadyLayout({ frames, root }: Replay, horizon: number): TreeLayout {
+  return root ? layOutTrees([root]) : layOutTrees(treesOn(frames[horizon]?.stack, Infinity), { grounded: true });
+}
+
+function nearbyLayout({ frames, root }: Replay, at: number): TreeLayout {
+  const stack = frames[at]?.stack;
+  if (!root) return layOutTrees(treesOn(stack, NEARBY.entries), { maxNodes: NEARBY.nodes });
+  let top = stack?.node ?? root;
+  for (let i = 0; i < NEARBY.ancestors; i++) top = top.parent ?? top;
+  const closed = (tree: Tree): boolean => ((tree as Node).children?.[0]?.born ?? 0) > at;
+  return layOutTrees([top], { maxNodes: NEARBY.nodes, closed });
+}
+
+interface Props {
+  compiled: Compiled;
+  replay: Replay;
+  at: number;
+  /** The nodes that the next step works on. */
+  current: Set<Tree>;
+}
+
+export function Forest({ compiled, replay, at, current }: Props): VNode {
+  const steady = replay.frames.length <= MAX_STEADY_STEPS;
+  const frame = steady ? horizonOf(replay, at) : at;
+  const { nodes, width, height } = useMemo(
+    () => (steady ? steadyLayout : nearbyLayout)(replay, frame),
+    [replay, frame],
+  );
+  const shown = nodes.filter((node) => ((node.kind === 'empty-rule' ? node.parent : node)?.tree as Node).born <= at);
+  const top = shown.find((node) => node.tree === replay.frames[at]?.stack?.node);
+  return (
+    <Canvas width={width} height={height} label="Forest" filename="forest.svg" focus={top && boxAround(top)}>
+      <TreeNodes compiled={compiled} nodes={shown} current={current} />
+    </Canvas>
+  );
+}

@@ -1,0 +1,68 @@
+// The Parse tab.
+import type { VNode } from 'preact';
+import { PARSE_VIEWS } from '../model/names';
+import { choices } from '../model/workspace';
+import { Empty } from '../ui/Callout';
+import { Select } from '../ui/controls';
+import { TabPanel, Tabs } from '../ui/Tabs';
+import { DerivationView } from './DerivationView';
+import { awaitsInput, derivationKind, otherTrees, parsing, type Parsed } from './results';
+import { Stepper } from './Stepper';
+import { TreeView } from './TreeView';
+
+const BODIES = { tree: TreeView, derivation: DerivationView, steps: Stepper };
+const KINDS = { rightmost: 'Rightmost', leftmost: 'Leftmost' };
+
+/** A click leaves the focus on the tab, where the arrow keys would change the view and not the step. */
+function focusStepper(event: MouseEvent): void {
+  if (event.detail > 0 && (event.target as Element).id === 'parse-steps') {
+    queueMicrotask(() => document.getElementById('next-step')?.focus({ preventScroll: true }));
+  }
+}
+
+function Aside({ parsed }: { parsed: Parsed }): VNode {
+  const { answer } = parsed;
+  const view = choices.parseView.value;
+  const repaired = view !== 'steps' && !answer.accepted && answer.tree && !(view === 'tree' && otherTrees(parsed));
+  return (
+    <div class="options">
+      {parsing.error && <span class="tag warning">the last good parse; see under the input</span>}
+      {repaired && <span class="tag warning">as recovered from its errors</span>}
+      {view === 'derivation' && answer.derivation && (
+        <Select
+          label="Order"
+          names={KINDS}
+          value={answer.derivation.kind}
+          onChange={(kind) => (derivationKind.value = kind)}
+        />
+      )}
+    </div>
+  );
+}
+
+export function ParseView(): VNode | null {
+  const parsed = parsing.value;
+  if (!parsed && !parsing.error) return null;
+  if (!parsed || awaitsInput(parsed)) {
+    return (
+      <Empty title={parsing.error ? 'The input was not parsed' : 'Nothing to parse yet'}>
+        <p>
+          {parsing.error ? 'The reason is under the input.' : 'Type an input, or try one of the sentences under it.'}
+        </p>
+      </Empty>
+    );
+  }
+  const view = choices.parseView;
+  const Body = BODIES[view.value];
+  return (
+    <>
+      <div class="bar" onClick={focusStepper}>
+        <Tabs id="parse" label="Views of the parse" look="segments" names={PARSE_VIEWS} chosen={view} />
+        <Aside parsed={parsed} />
+      </div>
+      <TabPanel id="parse" chosen={view.value}>
+        <Body parsed={parsed} />
+      </TabPanel>
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+// The choices that few people need to make.
+import type { VNode } from 'preact';
+import { THEMES, largeText, theme } from '../model/appearance';
+import { NOTATIONS, RECOVERIES } from '../model/names';
+import { choices } from '../model/workspace';
+import { Select, Switch } from '../ui/controls';
+import { Dialog } from '../ui/Dialog';
+
+export function Settings({ onClose }: { onClose: () => void }): VNode {
+  const { notation, start, recovery, tokens } = choices;
+  return (
+    <Dialog title="Settings" onClose={onClose}>
+      <fieldset>
+        <legend>Display</legend>
+        <Select label="Theme" names={THEMES} value={theme.value} onChange={(value) => (theme.value = value)} />
+        <Switch label="Large text, for a projector" of={largeText} />
+      </fieldset>
+      <fieldset>
+        <legend>Grammar</legend>
+        <Select
+          label="Notation"
+          names={NOTATIONS}
+          value={notation.value}
+          onChange={(value) => (notation.value = value)}
+        />
+        <label class="field">
+          Start symbol
+          <input
+            type="text"
+            placeholder="The grammar’s own"
+            autocapitalize="off"
+            spellcheck={false}
+            defaultValue={start.peek()}
+            onInput={(event) => (start.value = event.currentTarget.value.trim())}
+          />
+        </label>
+      </fieldset>
+      <fieldset>
+        <legend>Input</legend>
+        <Select
+          label="Error recovery"
+          names={RECOVERIES}
+          value={recovery.value}
+          onChange={(value) => (recovery.value = value)}
+        />
+        <Switch label="Read it as token names, parted by spaces" of={tokens} />
+      </fieldset>
+    </Dialog>
+  );
+}

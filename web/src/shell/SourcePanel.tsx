@@ -1,0 +1,66 @@
+// The editor of the grammar and of its Lex file.
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Diagnostic } from '../api/types';
+import { DiagnosticList, Editor } from '../editor/Editor';
+import { EXAMPLES } from '../model/examples';
+import { NOTATIONS, isKeyOf } from '../model/names';
+import { compilation } from '../model/results';
+import { documents, openFile } from '../model/workspace';
+import { parsing } from '../parse/results';
+import { Message } from '../ui/Message';
+import { TabPanel, Tabs } from '../ui/Tabs';
+import { count } from '../ui/words';
+
+/** Undefined until there is an answer about the text as it stands. */
+function useDiagnostics(file: 'grammar' | 'lexer'): Diagnostic[] | undefined {
+  const query = file === 'grammar' ? compilation : parsing;
+  const { text, settled } = documents[file];
+  const all = query.error?.diagnostics ?? query.value?.answer.diagnostics;
+  const blank = !text.value.trim();
+  const own = useMemo(
+    () => (blank ? [] : all?.filter(({ source = 'grammar' }) => source === file)),
+    [all, blank, file],
+  );
+  return blank || (query.settled && text.value === settled.value) ? own : undefined;
+}
+
+function Lesson(): VNode | null {
+  const example = EXAMPLES.find(({ snapshot }) => snapshot.grammar === documents.grammar.text.value);
+  if (!example) return null;
+  return (
+    <p class="lesson">
+      <strong>{example.title}.</strong> <Message text={`${example.lesson} ${example.exercise}`} />
+    </p>
+  );
+}
+
+export function SourcePanel(): VNode {
+  const file = openFile.value;
+  const diagnostics = useDiagnostics(file);
+  const answer = compilation.error ? undefined : compilation.value?.answer;
+  const hasLexer = Boolean(documents.lexer.text.value.trim());
+  const names = { grammar: 'Grammar', lexer: <>Lexer {hasLexer && <span class="tag">in use</span>}</> };
+  return (
+    <section class="panel source-panel" aria-label="Source">
+      <div class="bar">
+        <Tabs id="file" label="Files" look="tabs" names={names} chosen={openFile} />
+        {answer && isKeyOf(NOTATIONS, answer.notation) && (
+          <span class="hint">
+            {NOTATIONS[answer.notation]}, {count(answer.summary.rules, 'rule')}
+          </span>
+        )}
+      </div>
+      <TabPanel id="file" chosen={file}>
+        <Editor document={documents[file]} diagnostics={diagnostics} />
+        <DiagnosticList key={file} document={documents[file]} diagnostics={diagnostics} />
+        {file === 'grammar' && <Lesson />}
+        {file === 'lexer' && !hasLexer && (
+          <p class="lesson">
+            <Message text="A Lex file is optional. Without one, a terminal matches its own name, and `id`, `num` and `string` also match identifiers, numbers and quoted text." />
+          </p>
+        )}
+      </TabPanel>
+    </section>
+  );
+}

@@ -1,0 +1,42 @@
+// What a cell says, and why.
+import type { VNode } from 'preact';
+import type { Compiled } from '../model/compiled';
+import { show } from '../model/selection';
+import { usePages } from '../ui/hooks';
+import { Message } from '../ui/Message';
+import { RuleLink } from '../ui/notation';
+import { Action } from './Action';
+
+export function CellPanel({ compiled, row, symbol }: { compiled: Compiled; row: number; symbol: string }): VNode {
+  usePages(compiled.rows, [row]);
+  const entries = compiled.entriesAt(row, symbol);
+  const conflict = compiled.conflictAt(row, symbol);
+  const chosen = compiled.rows.get(row)?.get(symbol);
+  const isGoto = compiled.nonterminals.has(symbol);
+  return (
+    <section class="cell-panel" aria-live="polite">
+      <h2>
+        {compiled.isLr ? (isGoto ? 'GOTO' : 'ACTION') : 'M'}[<code>{compiled.rowName(row)}</code>, <code>{symbol}</code>
+        ]
+      </h2>
+      {entries.map((entry) => (
+        <p>
+          <Action compiled={compiled} entry={entry} /> {conflict && entry === chosen && <span class="tag">taken</span>}
+        </p>
+      ))}
+      {entries.length === 0 && compiled.rows.get(row) && (
+        <p>{isGoto ? 'Empty: the parser never looks here.' : 'Empty: a syntax error.'}</p>
+      )}
+      {compiled.resolutionsAt(row, symbol).map(({ rule, reason }) => (
+        <p class="hint">
+          Precedence weighed the shift against <RuleLink compiled={compiled} rule={rule} />: <Message text={reason} />.
+        </p>
+      ))}
+      {conflict && (
+        <p>
+          <button onClick={() => show('conflicts', { row, symbol })}>Explain this {conflict.kind} conflict</button>
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,42 @@
+// One cell of the table. A conflict shows all its rivals, and what precedence settled has a star.
+import type { VNode } from 'preact';
+import type { Compiled } from '../model/compiled';
+import { markedRules } from '../model/results';
+import { ruleText } from '../ui/notation';
+import { MAX_LINES } from './geometry';
+
+interface Props {
+  compiled: Compiled;
+  row: number;
+  symbol: string;
+  spelled: boolean;
+  /** Classes that its place in the table gives it. */
+  classes: (string | false)[];
+  id: string | undefined;
+  index: number;
+}
+
+export function TableCell({ compiled, row, symbol, spelled, classes, id, index }: Props): VNode {
+  const entries = compiled.entriesAt(row, symbol);
+  const conflict = entries.length > 1;
+  const settled = !conflict && compiled.resolutionsAt(row, symbol).length > 0;
+  const marked = entries.some((entry) => markedRules.value.has(compiled.ruleOfEntry(entry) ?? -1));
+  const kind = { s: 'shift', r: 'reduce', a: 'accept' }[entries[0]?.charAt(0) ?? ''];
+  const all = [...classes, conflict ? 'conflict' : kind, settled && 'settled', marked && 'marked'];
+
+  const rules = spelled ? entries.map((entry) => ruleText(compiled.rule(Number(entry)))) : [];
+  if (rules.length > MAX_LINES) rules.splice(MAX_LINES - 1, Infinity, `${rules.length - MAX_LINES + 1} more`);
+  const text = spelled ? rules.join('\n') : settled ? `${entries[0] ?? 'error'}*` : entries.join('/');
+  return (
+    <td
+      id={id}
+      class={all.filter(Boolean).join(' ')}
+      data-symbol={symbol}
+      aria-colindex={index}
+      aria-selected={id !== undefined}
+      title={conflict ? 'Conflict' : settled ? 'Settled by precedence' : undefined}
+    >
+      {text}
+    </td>
+  );
+}

@@ -1,0 +1,67 @@
+// The Table tab: the grid, and beside it the selected cell, its state and the rules.
+import type { VNode } from 'preact';
+import { StatePanel } from '../automaton/StatePanel';
+import { StatePicker } from '../automaton/StatePicker';
+import type { Compiled } from '../model/compiled';
+import { selectedCell, selectionIn, show } from '../model/selection';
+import { CellPanel } from './CellPanel';
+import { Grid } from './Grid';
+import { RuleList } from './RuleList';
+
+function Legend({ compiled }: { compiled: Compiled }): VNode {
+  return (
+    <ul class="legend" aria-label="Legend">
+      {compiled.isLr ? (
+        <>
+          <li>
+            <code class="shift">s4</code> shift to state 4
+          </li>
+          <li>
+            <code class="reduce">r2</code> reduce by rule 2
+          </li>
+        </>
+      ) : (
+        <li>The rule to predict, by nonterminal and next token</li>
+      )}
+      {compiled.conflictRows.size > 0 && (
+        <li>
+          <code class="conflict">{compiled.isLr ? 's4/r2' : 'two rules'}</code> conflict
+        </li>
+      )}
+      {compiled.resolvedCount > 0 && (
+        <li>
+          <code class="settled">*</code> settled by precedence
+        </li>
+      )}
+    </ul>
+  );
+}
+
+export function TableView({ compiled }: { compiled: Compiled }): VNode {
+  const cell = selectionIn(compiled);
+  return (
+    <>
+      <div class="bar">
+        <Legend compiled={compiled} />
+        {compiled.isLr && compiled.rowCount > 30 && <StatePicker compiled={compiled} />}
+      </div>
+      <div class="with-inspector">
+        <div class="stage">
+          <Grid compiled={compiled} selected={cell} onSelect={(next) => (selectedCell.value = next)} navigable />
+        </div>
+        <div class="inspector">
+          {cell?.symbol !== undefined && <CellPanel compiled={compiled} row={cell.row} symbol={cell.symbol} />}
+          {cell && compiled.isLr && (
+            <StatePanel compiled={compiled} state={cell.row}>
+              <button class="link" onClick={() => show('automaton', cell)}>
+                Show in the automaton
+              </button>
+            </StatePanel>
+          )}
+          <RuleList compiled={compiled} />
+          {!cell && <p class="hint">Select a cell to see where it comes from.</p>}
+        </div>
+      </div>
+    </>
+  );
+}

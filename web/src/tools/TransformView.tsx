@@ -1,0 +1,93 @@
+// The Transform tab: steps to choose, and their result before it replaces anything.
+import { batch } from '@preact/signals';
+import type { VNode } from 'preact';
+import { post } from '../api/client';
+import { Query } from '../api/query';
+import type { Source, TransformAnswer } from '../api/types';
+import { rewriteGrammar } from '../model/edits';
+import { TRANSFORMS, isKeyOf, keysOf } from '../model/names';
+import { isInEditor, subject } from '../model/results';
+import { choices } from '../model/workspace';
+import { Empty, Failure } from '../ui/Callout';
+import { Icon } from '../ui/Icon';
+import { Message } from '../ui/Message';
+import { sentence } from '../ui/words';
+import { Listing } from './Listing';
+
+const transforming = new Query(
+  () => {
+    const [source, steps] = [subject()?.source, choices.transforms.value];
+    return source && steps.length > 0 ? [source, steps] : undefined;
+  },
+  async (signal, source, steps) => {
+    const body = { ...source, steps, include: [] };
+    return { source, answer: await post<TransformAnswer>({ path: 'transform', label: 'Transforming', body, signal }) };
+  },
+);
+
+function Steps(): VNode {
+  const steps = choices.transforms.value;
+  return (
+    <div class="chips" role="group" aria-label="Steps">
+      {keysOf(TRANSFORMS).map((step) => {
+        const at = steps.indexOf(step);
+        return (
+          <button
+            class="chip"
+            aria-pressed={at >= 0}
+            onClick={() => (choices.transforms.value = at < 0 ? [...steps, step] : steps.toSpliced(at, 1))}
+          >
+            {at < 0 ? <Icon name="plus" /> : <span class="order">{at + 1}</span>}
+            {TRANSFORMS[step]}
+          </button>
+        );
+      })}
+    </div>
+  );
+}
+
+function Preview({ source, answer }: { source: Source; answer: TransformAnswer }): VNode {
+  const changed = answer.changes.some((change) => change.changed);
+  const apply = (): void =>
+    batch(() => {
+      rewriteGrammar(answer.grammar, 'The grammar was transformed.', true);
+      choices.transforms.value = [];
+    });
+  return (
+    <>
+      <ol class="changes">
+        {answer.changes.map(({ step, applied, message }) => (
+          <li>
+            <strong>{isKeyOf(TRANSFORMS, step) ? TRANSFORMS[step] : step}.</strong>{' '}
+            {!applied && <span class="tag warning">not applied</span>} <Message text={sentence(message)} />
+          </li>
+        ))}
+      </ol>
+      <div class="bar">
+        <h2>Preview</h2>
+        <button class="primary" disabled={!changed || !transforming.settled || !isInEditor(source)} onClick={apply}>
+          Replace the grammar
+        </button>
+      </div>
+      <Listing label="Preview" text={answer.grammar} before={source.grammar} />
+    </>
+  );
+}
+
+export function TransformView(): VNode {
+  const result = transforming.value;
+  return (
+    <div class="reading">
+      <Steps />
+      {choices.transforms.value.length === 0 ? (
+        <Empty title="Choose one or more steps">
+          <p>They apply in the order chosen, and you see the result before anything changes.</p>
+        </Empty>
+      ) : transforming.error ? (
+        <Failure of={transforming} />
+      ) : (
+        result && <Preview {...result} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,22 @@
+// Small pieces of English, and the width of a text.
+
+/** `3 states`, `1 state`. */
+export function count(number: number, noun: string): string {
+  return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+/** Most of the daemon's messages are clauses, with no capital and no full stop. */
+export function sentence(clause: string): string {
+  return clause.replace(/^[a-z]/, (letter) => letter.toUpperCase()) + (/[.?]$/.test(clause) ? '' : '.');
+}
+
+export function shorten(text: string, limit: number): string {
+  const characters = Array.from(text.slice(0, 2 * limit + 2).replace(/\s/g, ' '));
+  return characters.length > limit ? `${characters.slice(0, limit - 1).join('')}…` : characters.join('');
+}
+
+/** In em, set in any of the usual monospaced fonts. East Asian characters and emoji take two cells. */
+export function widthOf(text: string): number {
+  const wide = text.match(/[\u1100-\u115f\u2e80-\ud7a3\uf900-\ufaff\uff00-\uff60]/g)?.length ?? 0;
+  return (text.length + wide) * 0.605;
+}
