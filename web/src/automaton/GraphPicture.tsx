@@ -19,15 +19,13 @@ function curve(points: Point[]): string {
   return parts.join('');
 }
 
-/** Dagre leaves room under a state for its loop, but draws one as wide as the state. */
-function loopUnder({ y, height }: Box, label: Point): Point[] {
-  const corners = [
-    [-14, y + height],
-    [-26, label.y],
-    [26, label.y],
-    [14, y + height],
-  ] as const;
-  return corners.map(([dx, at]) => ({ x: label.x + dx, y: at }));
+/** Dagre leaves room for a loop under its state or to its right, but draws one as large as the state. */
+function loop({ x, y, width, height }: Box, label: Point): Point[] {
+  const isBelow = label.y > y + height;
+  const [near, far] = isBelow ? [y + height, label.y] : [x + width, label.x];
+  const corner = (side: number, out: number): Point =>
+    isBelow ? { x: label.x + side, y: out } : { x: out, y: label.y + side };
+  return [corner(-12, near), corner(-24, far), corner(24, far), corner(12, near)];
 }
 
 function Edge({ edge, path, lit }: { edge: Arrow; path: Layout['edges'][number]; lit: boolean }): VNode {
@@ -110,7 +108,7 @@ export function GraphPicture({ graph, layout, selected }: { graph: Graph; layout
           path && (
             <Edge
               edge={edge}
-              path={looped ? { ...path, points: loopUnder(looped.box, path) } : path}
+              path={looped ? { ...path, points: loop(looped.box, path) } : path}
               lit={edge.from === selected || edge.to === selected}
             />
           )

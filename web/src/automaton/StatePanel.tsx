@@ -21,9 +21,11 @@ const IN_SIGHT = 8;
 export function Lookaheads({ symbols }: { symbols: readonly string[] }): VNode {
   return (
     <span class="lookaheads" title="Lookaheads">
+      {'{'}
       <SomeOf items={symbols} first={10}>
-        {(symbol) => `${symbol} `}
+        {(symbol, i) => (i < symbols.length - 1 ? `${symbol} ` : symbol)}
       </SomeOf>
+      {'}'}
     </span>
   );
 }

@@ -60,7 +60,7 @@ function itemText(compiled: Compiled, { rule, dot }: Item): string {
 
 function lookaheadText(symbols: string[]): string {
   const text = symbols.join(' ');
-  return text.length <= 20 ? text : `${symbols.length} tokens`;
+  return text && `{${text.length <= 20 ? text : `${symbols.length} tokens`}}`;
 }
 
 /** Fills lines of at most `width` em. */
@@ -87,7 +87,7 @@ function boxOf(compiled: Compiled, id: number, items: Item[], detail: Detail, ju
   const title = [id, accepts && 'accepts', compiled.conflictRows.has(id) && 'conflict']
     .filter((part) => part !== false)
     .join(' · ');
-  const texts = [title, ...lines.map(({ text, lookaheads }) => (lookaheads ? `${text}  ${lookaheads}` : text))];
+  const texts = [title, ...lines.map(({ text, lookaheads }) => (lookaheads ? `${text} ${lookaheads}` : text))];
   const width = largest([...texts, ...jumps].map(widthOf));
   const foot = wrap(jumps, Math.max(width, 11));
   return {

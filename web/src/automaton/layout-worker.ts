@@ -23,9 +23,9 @@ export interface Layout extends Size {
   edges: (Point & { points: Point[] })[];
 }
 
-function arrange({ nodes, edges }: LayoutRequest): Layout {
+function arrange({ nodes, edges }: LayoutRequest, rankdir: 'LR' | 'TB'): Layout {
   const graph = new graphlib.Graph();
-  graph.setGraph({ rankdir: 'LR', nodesep: 18, edgesep: 10, ranksep: 36, marginx: 16, marginy: 16 });
+  graph.setGraph({ rankdir, nodesep: 18, edgesep: 10, ranksep: 36, marginx: 16, marginy: 16 });
   for (const { id, width, height } of nodes) graph.setNode(String(id), { width, height });
   for (const { from, to, width, height } of edges) {
     graph.setEdge(String(from), String(to), { width, height, labelpos: 'c' });
@@ -39,4 +39,15 @@ function arrange({ nodes, edges }: LayoutRequest): Layout {
   };
 }
 
-self.onmessage = (event: MessageEvent<LayoutRequest>) => self.postMessage(arrange(event.data));
+/** How much a layout must shrink to fit a frame of the usual shape. */
+const bulk = ({ width, height }: Size): number => Math.max(width / 3, height / 2);
+
+/** From left to right, as in the books; but long rules make a chain of wide states, which is better hung from the top. */
+function best(request: LayoutRequest): Layout {
+  const across = arrange(request, 'LR');
+  if (across.width < 3 * across.height || across.width < 1200) return across;
+  const down = arrange(request, 'TB');
+  return bulk(down) < bulk(across) ? down : across;
+}
+
+self.onmessage = (event: MessageEvent<LayoutRequest>) => self.postMessage(best(event.data));

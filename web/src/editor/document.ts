@@ -32,6 +32,13 @@ function difference(before: string, after: string): { from: number; to: number; 
   return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
 }
 
+/** Left to itself, Chromium gives text that is typed over a selection an inline style, which the page's policy forbids. */
+function typeOver({ inputType, data, isComposing }: InputEvent, view: EditorView): boolean {
+  if (inputType !== 'insertText' || data === null || isComposing || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+  return true;
+}
+
 export class Document {
   readonly text = signal('');
   /** The text when typing last paused. */
@@ -119,7 +126,10 @@ export class Document {
         EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
         EditorView.updateListener.of((update) => this.observe(update)),
         // A file that is dropped is the page's to open, and not the editor's to insert.
-        EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+        EditorView.domEventHandlers({
+          drop: (event) => Boolean(event.dataTransfer?.files.length),
+          beforeinput: typeOver,
+        }),
       ],
     });
   }

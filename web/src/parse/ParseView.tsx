@@ -28,6 +28,7 @@ function Aside({ parsed }: { parsed: Parsed }): VNode {
     <div class="options">
       {parsing.error && <span class="tag warning">the last good parse; see under the input</span>}
       {repaired && <span class="tag warning">as recovered from its errors</span>}
+      {view === 'steps' && <span class="hint keys">The keys ← and → also step.</span>}
       {view === 'derivation' && answer.derivation && (
         <Select
           label="Order"
