@@ -2,7 +2,7 @@
 # nothing here needs Node.
 #
 # make web           builds the page alone
-# make test-browser  drives it in Chromium, against the real daemon
+# make test-browser  drives it in Chromium, against the real daemon; BROWSER_TESTS picks files
 # make lint-web      ESLint, Prettier and tsc
 
 ifeq ($(WEB),no)
@@ -14,6 +14,7 @@ WEB_MODULES := web/node_modules/.package-lock.json
 WEB_TOOLS := web/node_modules/.bin
 WEB_PRETTIER := $(WEB_TOOLS)/prettier --config web/.prettierrc.json --log-level warn
 WEB_FORMATTED := web/src web/styles web/index.html $(wildcard web/*.js tests/browser)
+BROWSER_TESTS ?= $(sort $(wildcard tests/browser/*.test.mjs))
 
 .PHONY: web web-packages browser-packages test-browser lint-web format-web
 
@@ -33,6 +34,11 @@ $(WEB_MODULES): web/package.json web/package-lock.json | web-packages
 $(WEB_FILES) &: $(WEB_SOURCES) web/build.js web/tsconfig.json $(WEB_MODULES)
 	@echo "WEB build/web"
 	@node web/build.js build/web
+
+# The sanitizers would see nothing here that the API's tests do not show them.
+test: $(if $(SANITIZE),,test-browser)
+test-browser: $(BUILD)/rightmost $(WEB_MODULES) | browser-packages
+	RIGHTMOST=$(BUILD)/rightmost node --test --test-concurrency=2 --test-reporter=spec $(BROWSER_TESTS)
 
 lint: lint-web
 lint-web: $(WEB_MODULES)
