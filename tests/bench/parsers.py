@@ -43,6 +43,9 @@ def table_bytes(folder: Path, name: str) -> int:
 
 
 def compare(folder: Path, label: str, text: str, sentences: list[list[str]]) -> bool:
+    """Precedence rejects some sentences of the bare rules, and those are left out."""
+    results = request("/parse", grammar=text, inputs=sentences, include=[], recovery="none")["results"]
+    sentences = [sentence for sentence, result in zip(sentences, results) if result["accepted"]]
     (folder / "g.y").write_text(PROLOGUE + text)
     run(folder, BINARY, "yacc", "-v", "-p", "ours_", "-o", "ours.c", "g.y")
     run(folder, "bison", "-Wnone", "-p", "theirs_", "-o", "theirs.c", "g.y")
@@ -68,8 +71,6 @@ def main(paths: list[str]) -> int:
         answer = request("/compile", grammar=text, include=["rules"])
         generator = Generator(answer, random.Random(1))
         sentences = [generator.generate(SENTENCE_TOKENS) for _ in range(SENTENCES)]
-        results = request("/parse", grammar=text, inputs=sentences, include=[], recovery="none")["results"]
-        sentences = [sentence for sentence, result in zip(sentences, results) if result["accepted"]]
         with tempfile.TemporaryDirectory() as folder:
             holds &= compare(Path(folder), path.stem, text, sentences)
             holds &= compare(Path(folder), f"{path.stem}, with actions", with_actions(text, answer), sentences)
