@@ -76,8 +76,18 @@ static const char *enqueue(Pool *pool, Task *task, LaneKind from) {
     *(lane->first ? &lane->last->next : &lane->first) = task;
     lane->last = task;
     lane->waiting++;
-    pthread_cond_signal(&lane->filled);
     return NULL;
+}
+
+/* Queues the task and gives up the lock, which is released first since the woken worker may take this core. */
+static void pass_on(Pool *pool, Task *task, LaneKind from) {
+    const char *refusal = enqueue(pool, task, from);
+    pthread_cond_t *filled = &pool->lanes[task->lane].filled;
+    pthread_mutex_unlock(&pool->lock);
+    if (refusal)
+        turn_away(task, refusal);
+    else
+        pthread_cond_signal(filled);
 }
 
 /* False if the task outgrew its lane. */
@@ -133,12 +143,12 @@ static void *work(void *context) {
         worker->task = NULL;
         pool->lanes[worker->lane].running--;
         pool->untrimmed |= worker->lane != LANE_FAST;
-        const char *refusal = answered ? NULL : enqueue(pool, task, worker->lane + 1);
-        pthread_mutex_unlock(&pool->lock);
-        if (answered)
+        if (answered) {
+            pthread_mutex_unlock(&pool->lock);
             task->done(task);
-        else if (refusal)
-            turn_away(task, refusal);
+        } else {
+            pass_on(pool, task, worker->lane + 1);
+        }
     }
     return NULL;
 }
@@ -169,10 +179,7 @@ Pool *pool_start(const Settings *settings) {
 
 void pool_submit(Pool *pool, Task *task) {
     pthread_mutex_lock(&pool->lock);
-    const char *refusal = enqueue(pool, task, LANE_FAST);
-    pthread_mutex_unlock(&pool->lock);
-    if (refusal)
-        turn_away(task, refusal);
+    pass_on(pool, task, LANE_FAST);
 }
 
 /* With the lock held. Takes out the tasks that are cancelled or came before `since`, and adds them to `taken`. */

@@ -3,6 +3,8 @@
 
 #include "http/exchange.h"
 
+enum { PIECE_BYTES = 64 << 10 };
+
 static const char page_policy[] =
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; connect-src 'self'; "
     "worker-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
@@ -51,12 +53,26 @@ static void add_headers(Draft *draft, const Exchange *exchange) {
     }
 }
 
-/* The body stays the exchange's, which outlives the response; but the memo may drop its own at any time. */
+static ssize_t read_piece(void *context, uint64_t offset, char *piece, size_t room) {
+    const Str *body = context;
+    const size_t size = body->size - offset < room ? body->size - offset : room;
+    memcpy(piece, body->at + offset, size);
+    return (ssize_t)size;
+}
+
+/* The body stays the exchange's, which outlives the response; but the memo may drop its own at any time. A large one
+ * goes in pieces, since one call of `send` with megabytes would keep all other connections waiting. */
+static struct MHD_Response *response_of(Exchange *exchange) {
+    Str *body = &exchange->task.reply.body;
+    if (body->size > PIECE_BYTES)
+        return MHD_create_response_from_callback(body->size, PIECE_BYTES, read_piece, body, NULL);
+    return MHD_create_response_from_buffer(body->size, (void *)body->at,
+                                           exchange->recalled ? MHD_RESPMEM_MUST_COPY : MHD_RESPMEM_PERSISTENT);
+}
+
 enum MHD_Result exchange_respond(Service *service, Exchange *exchange, bool last) {
     const Reply *reply = &exchange->task.reply;
-    Draft draft = {MHD_create_response_from_buffer(reply->body.size, (void *)reply->body.at,
-                                                   exchange->recalled ? MHD_RESPMEM_MUST_COPY : MHD_RESPMEM_PERSISTENT),
-                   true};
+    Draft draft = {response_of(exchange), true};
     if (!draft.response)
         return MHD_NO;
     add_headers(&draft, exchange);

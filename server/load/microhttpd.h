@@ -10,6 +10,7 @@
 
 #define MHD_add_response_header FROM_MHD(MHD_add_response_header)
 #define MHD_create_response_from_buffer FROM_MHD(MHD_create_response_from_buffer)
+#define MHD_create_response_from_callback FROM_MHD(MHD_create_response_from_callback)
 #define MHD_destroy_response FROM_MHD(MHD_destroy_response)
 #define MHD_get_connection_info FROM_MHD(MHD_get_connection_info)
 #define MHD_get_connection_values_n FROM_MHD(MHD_get_connection_values_n)
