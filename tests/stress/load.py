@@ -1,0 +1,124 @@
+"""The daemon under load, each figure beside its peer in the same run.
+
+usage: load.py [GRAMMARS]
+
+The four largest .y files of the folder GRAMMARS fill the slow lane, or else a generated grammar. Each figure is the median
+of three runs of wrk. It exits with 1 if a target is missed.
+"""
+
+import json
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+sys.path += [str(Path(__file__).resolve().parents[1] / folder) for folder in ("api", "bench")]
+
+from report import Line, duration, print_table, times  # noqa: E402
+from support import Daemon, wait_for  # noqa: E402
+
+EXERCISE = json.dumps({"grammar": "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id"})
+RUNS, SECONDS = 3, 2
+REPORT = """
+function done(summary, latency)
+  local errors = summary.errors
+  io.write(string.format("%f %d %d\\n", summary.requests / summary.duration * 1e6, latency:percentile(99),
+                         errors.connect + errors.read + errors.write + errors.status + errors.timeout))
+end
+"""
+REPEATED = f"wrk.method = 'POST'\nwrk.body = [[{EXERCISE}]]\n"
+WORKED_OUT = REPEATED + "wrk.headers['Cache-Control'] = 'no-cache'\n"
+PACED = WORKED_OUT + "function delay() return 1 end\n"
+# A new token makes each grammar one that the cache has not seen.
+LARGE = """
+local texts, count = {}, 0
+function init(paths)
+  for i = 2, #paths do texts[i - 1] = io.open(paths[i]):read("*a") end
+  run = paths[1]
+end
+function request()
+  count = count + 1
+  return wrk.format("POST", nil, nil, "%token new_" .. run .. "_" .. count .. "\\n" .. texts[count % #texts + 1])
+end
+"""
+
+
+def wrk(daemon: Daemon, name: str, script: str, path: str, connections: int, seconds: int) -> list[str]:
+    file = Path(daemon.folder.name, name + ".lua")
+    file.write_text(script + REPORT)
+    return ["wrk", "-t1", f"-c{connections}", f"-d{seconds}", "--timeout=60", f"-s{file}",
+            f"http://127.0.0.1:{daemon.port}{path}"]
+
+
+def measure(command: list[str]) -> tuple[float, float]:
+    """Requests a second, and the 99th percentile in seconds."""
+    output = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    rate, microseconds, errors = map(float, output.splitlines()[-1].split())
+    if errors or not rate:
+        sys.exit(f"requests failed:\n{output}")
+    return rate, microseconds / 1e6
+
+
+def rates(daemon: Daemon) -> Iterator[Line]:
+    kinds = [("", "/healthz"), (REPEATED, "/compile"), (WORKED_OUT, "/compile")]
+    runs = [[measure(wrk(daemon, "rate", *kind, 32, SECONDS))[0] for kind in kinds] for _ in range(RUNS)]
+    health, repeated, worked_out = map(statistics.median, zip(*runs))
+    for work, rate, least in [("one request repeated", repeated, 0.5), ("past the memo", worked_out, 0)]:
+        yield Line([f"cached `/compile`, 32 connections, {work}", f"{rate:,.0f}/s", f"`/healthz`, {health:,.0f}/s",
+                    times(rate / health), f"at least {least}×" if least else "none"], rate >= least * health)
+
+
+def under_load(daemon: Daemon, small: list[str], grammars: list[Path], query: str) -> float:
+    workers = json.loads(daemon.send("GET", "/limits").body)["workers"]
+    command = wrk(daemon, "large", LARGE, f"/compile?{query}", 4 * workers, 3600)
+    # It stands for clients on other machines, so it yields the cores.
+    with subprocess.Popen(["chrt", "--idle", "0", *command, "--", str(time.time_ns()), *grammars],
+                          stdout=subprocess.DEVNULL) as large:
+        try:
+            wait_for(lambda: daemon.metrics()['queue_length{lane="slow"}'])
+            latency = measure(small)[1]
+        finally:
+            large.terminate()
+    wait_for(lambda: not daemon.metrics()["memory_bytes"] and not daemon.metrics()["cache_queued_bytes"])
+    return latency
+
+
+def latencies(daemon: Daemon, grammars: list[Path]) -> Iterator[Line]:
+    small = wrk(daemon, "small", PACED, "/compile", 1, SECONDS)
+    queries = ["algorithm=ielr1&include=rules", "algorithm=ielr1&include=table"]
+    runs = [[measure(small)[1], *(under_load(daemon, small, grammars, query) for query in queries)]
+            for _ in range(RUNS)]
+    idle, building, sending = map(statistics.median, zip(*runs))
+    for work, loaded, most in [("large compiles fill the slow lane", building, 5),
+                               ("they also send their whole tables", sending, 0)]:
+        yield Line([f"p99 of a small `/compile`, past the memo, while {work}", duration(loaded),
+                    f"idle, {duration(idle)}", times(loaded / idle), f"at most {most}×" if most else "none"],
+                   not most or loaded <= most * idle)
+
+
+def generate(daemon: Daemon) -> Path:
+    """Many kinds of statement, each with many levels of expressions."""
+    rules = ["list: | list statement;"]
+    for kind in range(300):
+        rules += [f"statement: K{kind} e{kind}_0 ';';", f"e{kind}_20: 'a' | '{{' list '}}';"]
+        rules += [f"e{kind}_{i}: e{kind}_{i} O{i} e{kind}_{i + 1} | e{kind}_{i + 1};" for i in range(20)]
+    tokens = [f"K{kind}" for kind in range(300)] + [f"O{i}" for i in range(20)]
+    path = Path(daemon.folder.name, "large.y")
+    path.write_text("\n".join([f"%token {' '.join(tokens)}", "%%", *rules]))
+    return path
+
+
+def main(folders: list[str]) -> int:
+    grammars = sorted((path for folder in folders for path in Path(folder).glob("*.y")),
+                      key=lambda path: path.stat().st_size)[-4:]
+    if folders and not grammars:
+        sys.exit(__doc__)
+    with Daemon() as daemon:
+        lines = [*latencies(daemon, grammars or [generate(daemon)]), *rates(daemon)]
+    return 0 if print_table(["work", "Rightmost", "peer", "ratio", "target"], lines) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
