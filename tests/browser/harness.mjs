@@ -30,6 +30,7 @@ let shared;
 export function onPage(name, work, body) {
   test(name, async () => {
     shared ??= await Playground.create(browser);
+    await shared.page.unrouteAll({ behavior: 'ignoreErrors' });
     await shared.page.goto(`${daemon.url}icon.svg`);
     await shared.page.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
     shared.faults.length = 0;

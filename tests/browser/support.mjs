@@ -21,8 +21,7 @@ const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 60_000);
 
 export async function startDaemon(...flags) {
   const binary = resolve(ROOT, process.env.RIGHTMOST ?? 'build/rightmost');
-  const port = flags.includes('--port') ? [] : ['--port', '0'];
-  const child = spawn(binary, ['serve', '--db', ':memory:', '--max-seconds', '100', ...port, ...flags], {
+  const child = spawn(binary, ['serve', '--db', ':memory:', '--max-seconds', '100', '--port', '0', ...flags], {
     stdio: ['ignore', 'pipe', 'ignore'],
   });
   const exited = once(child, 'exit');
@@ -39,7 +38,7 @@ export async function startDaemon(...flags) {
 
 export function launchBrowser() {
   const executablePath = execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
-  return fromWeb('playwright-core').chromium.launch({ executablePath });
+  return fromWeb('playwright-core').chromium.launch({ executablePath, args: ['--disable-gpu'] });
 }
 
 /** A share link's fragment, made as docs/playground.md describes it. */
@@ -74,12 +73,17 @@ export class Playground {
 
   constructor(page) {
     this.page = page;
+    page.on('dialog', (dialog) => {
+      this.faults.push(`a script opened a dialog: ${dialog.message()}`);
+      void dialog.dismiss();
+    });
     page.on('pageerror', (error) => this.faults.push(error.stack));
     page.on('console', (message) => {
       if (message.text().includes('Content Security Policy')) this.faults.push(message.text());
     });
     page.on('request', (request) => {
-      if (!/^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url())) this.faults.push(`a request for ${request.url()}`);
+      const own = request.isNavigationRequest() || new URL(request.url()).origin === new URL(page.url()).origin;
+      if (!own) this.faults.push(`a request for ${request.url()}`);
     });
   }
 
@@ -158,6 +162,35 @@ export class Playground {
     const chunks = [];
     for await (const chunk of await file.createReadStream()) chunks.push(chunk);
     return { name: file.suggestedFilename(), text: Buffer.concat(chunks).toString() };
+  }
+
+  /** Keeps back the requests to `path` whose body `matches`, as a slow network would, until `release` is called. */
+  async hold(path, matches = () => true) {
+    const held = { sent: 0, cancelled: 0 };
+    const routes = new Map();
+    let holding = true;
+    this.page.on('requestfailed', (request) => routes.delete(request) && held.cancelled++);
+    await this.page.route(`**/${path}`, (route) => {
+      if (!holding || !matches(route.request().postDataJSON())) return route.continue();
+      held.sent++;
+      routes.set(route.request(), route);
+    });
+    held.release = async () => {
+      holding = false;
+      await Promise.all([...routes.values()].map((route) => route.continue()));
+    };
+    return held;
+  }
+
+  /** As a file manager drops them. Each file is its name and its text. */
+  async drop(target, ...files) {
+    const dataTransfer = await this.page.evaluateHandle((all) => {
+      const transfer = new DataTransfer();
+      for (const [name, text] of all) transfer.items.add(new File([text], name));
+      return transfer;
+    }, files);
+    await target.dispatchEvent('dragover', { dataTransfer });
+    await this.page.locator('.drop-zone').dispatchEvent('drop', { dataTransfer });
   }
 
   async upload(...files) {

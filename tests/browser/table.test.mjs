@@ -94,7 +94,7 @@ onPage('the keys move about the table', { grammar: EXPRESSIONS, view: 'table' },
 });
 
 onPage('the automaton is figure 4.31', { grammar: EXPRESSIONS, algorithm: 'slr1', view: 'automaton' }, async (app) => {
-  const items = (state) => `[aria-label="State ${state}"] :is(.kernel, .closure)`;
+  const items = (state) => `.state:has([aria-label="State ${state}"]) :is(.kernel, .closure)`;
   await app.shows(items(7), ['T → T * • F', 'F → • ( E )', 'F → • id']);
   await app.shows(items(8), ['E → E • + T', 'F → ( E • )']);
   await app.page.getByLabel('All arrows').check();

@@ -56,12 +56,7 @@ function Node({ node, box: { x, y, width, height }, selected, conflict }: NodePr
     selectedCell.value = { row: node.id };
   };
   return (
-    <g
-      class={`state ${selected ? 'selected' : ''} ${conflict ? 'conflict' : ''}`}
-      transform={`translate(${x} ${y})`}
-      aria-pressed={selected}
-      {...asButton(`State ${node.title}`, select)}
-    >
+    <g class={`state ${selected ? 'selected' : ''} ${conflict ? 'conflict' : ''}`} transform={`translate(${x} ${y})`}>
       <rect class="body" width={width} height={height} rx={6} />
       <path class="cap" d={`M0 ${TITLE_HEIGHT}V6q0-6 6-6H${width - 6}q6 0 6 6V${TITLE_HEIGHT}z`} />
       <text class="title" x={PADDING} y={17}>
@@ -88,7 +83,15 @@ function Node({ node, box: { x, y, width, height }, selected, conflict }: NodePr
           {text}
         </text>
       ))}
-      <rect class="outline" width={width} height={height} rx={6} />
+      {/* The button lies over the items, since a screen reader would pass over any that were inside it. */}
+      <rect
+        class="outline"
+        width={width}
+        height={height}
+        rx={6}
+        aria-pressed={selected}
+        {...asButton(`State ${node.title}`, select)}
+      />
     </g>
   );
 }

@@ -28,8 +28,7 @@ export interface Fallible {
 
 export function Failure({ of: work }: { of: Fallible }): VNode | null {
   if (!work.error) return null;
-  const { code, message, diagnostics } = work.error;
-  const inLexer = diagnostics.find(({ severity }) => severity === 'error')?.source === 'lexer';
+  const { code, message } = work.error;
   const hopeless = code === 'invalid_grammar' || code === 'invalid_request';
   return (
     <Callout
@@ -37,7 +36,7 @@ export function Failure({ of: work }: { of: Fallible }): VNode | null {
       action={!hopeless && <button onClick={() => work.retry()}>Run again</button>}
     >
       <p role="alert">
-        <Message text={sentence(inLexer ? `in the Lex file, ${message}` : message)} />
+        <Message text={sentence(message.replace(/^lexer, /, 'in the Lex file, '))} />
       </p>
     </Callout>
   );

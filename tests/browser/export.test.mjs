@@ -1,0 +1,84 @@
+// Files to download: the daemon's formats, and the page's own pictures.
+import assert from 'node:assert/strict';
+import { onPage } from './harness.mjs';
+
+const WORK = { grammar: 'S -> a S | b', input: 'a b', view: 'export' };
+
+/** Waits for the preview, and checks that the file is the same text. */
+async function exported(app, pattern) {
+  await app.shows('.listing > div', pattern);
+  const { name, text } = await app.download(app.page.getByRole('button', { name: /^Download/ }));
+  assert.match(text.replaceAll('\r', '').replace(/ +/g, ' ').replace(/^ /gm, ''), pattern);
+  return name;
+}
+
+onPage('every format is previewed and downloaded', WORK, async (app) => {
+  const formats = {
+    LaTeX: [/\.tex$/, /^\\documentclass[^]*acc[^]*\\end\{document\}/],
+    Markdown: [/\.md$/, /^\| 0 \| s2 \| s3 \| \| 1 \|$/m],
+    CSV: [/\.csv$/, /^State,a,b,\$,S\n0,s2,s3,,1\n1,,,acc,\n2,s2,s3,,4\n3,,,r2,\n4,,,r1,/],
+    'Graphviz DOT': [/\.dot$/, /^digraph[^]*2 -> 4/],
+    'Yacc grammar': [/\.y$/, /^S\n: 'a' S\n\| 'b'\n;/m],
+    'C parser': [/\.c$/, /An LALR\(1\) parser[^]*yyparse/],
+    'C header': [/\.h$/, /interface of a parser[^]*yyparse/],
+    'Recursive-descent parser': [/\.c$/, /A recursive-descent parser[^]*yyparse/],
+  };
+  assert.deepEqual(await app.page.getByLabel('Format').locator('option').allTextContents(), Object.keys(formats));
+  for (const [format, [name, content]] of Object.entries(formats)) {
+    await app.choose('Format', format);
+    assert.match(await exported(app, content), name);
+  }
+});
+
+onPage('every figure is exported', WORK, async (app) => {
+  await app.choose('Format', 'CSV');
+  for (const [figure, content] of Object.entries({
+    'FIRST and FOLLOW': /^S,no,a b,\$$/m,
+    Automaton: /^2,S → a • S,\$,S,4$/m,
+    'NFA of items': /ε-moves/,
+    'Parse tree': /^3,1,S,S → b,$/m,
+    Derivation: /^0,S,\n1,a S,S → a S\n2,a b,S → b$/m,
+  })) {
+    await app.choose('Content', figure);
+    await app.shows('.listing > div', content);
+  }
+});
+
+onPage('a refusal is explained, with nothing to download', { grammar: 'S -> S a | b', view: 'export' }, async (app) => {
+  await app.choose('Format', 'Recursive-descent parser');
+  await app.shows('#view .callout', /LL\(1\)/);
+  await app.shows('#view button:disabled', ['Copy', 'Download']);
+});
+
+/** What a program that has none of the page's styles makes of the picture. */
+async function savedPicture(app) {
+  const { name, text } = await app.download(app.button('Download as SVG'));
+  const content = await app.page.evaluate((source) => {
+    const svg = new DOMParser().parseFromString(source, 'image/svg+xml').documentElement;
+    const labels = [...svg.querySelectorAll('text')];
+    return {
+      root: `${svg.namespaceURI} ${svg.localName}`,
+      labels: labels.map((label) => label.textContent),
+      darkInk: labels.every((label) => Math.min(...label.getAttribute('fill').match(/\d+/g)) < 100),
+    };
+  }, text);
+  assert.equal(content.root, 'http://www.w3.org/2000/svg svg');
+  assert.ok(content.darkInk);
+  return { name, labels: content.labels };
+}
+
+onPage(
+  'pictures are saved as SVG, for paper even in the dark theme',
+  { grammar: 'S -> < S | &', input: '< &' },
+  async (app) => {
+    await app.click('Settings');
+    await app.choose('Theme', 'Dark');
+    await app.click('Close');
+    assert.deepEqual(await savedPicture(app), { name: 'tree.svg', labels: ['S', '<', 'S', '&'] });
+    await app.open('Automaton');
+    await app.button('State 0').waitFor();
+    const { name, labels } = await savedPicture(app);
+    assert.equal(name, 'automaton.svg');
+    assert.ok(labels.includes('S → < • S'));
+  },
+);

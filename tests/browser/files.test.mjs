@@ -1,0 +1,36 @@
+// Files that are opened or dropped.
+import { EXPRESSIONS, SUMS_L, SUMS_Y } from './grammars.mjs';
+import { FIRST_VISIT, onPage } from './harness.mjs';
+
+onPage('a Yacc file and its Lex file are opened together', FIRST_VISIT, async (app) => {
+  await app.upload(['sums.l', SUMS_L], ['sums.y', SUMS_Y.replaceAll('\n', '\r\n')]);
+  await app.holds('Grammar', SUMS_Y);
+  await app.holds('Input', '');
+  await app.write('Input', '20 and 22');
+  await app.shows('.computed', ['= 42']);
+});
+
+onPage('they are dropped one by one', { grammar: 'S -> mine', input: '1 and 1' }, async (app) => {
+  await app.drop(app.editor('Grammar'), ['sums.y', SUMS_Y]);
+  await app.holds('Grammar', SUMS_Y);
+  await app.drop(app.page.locator('.results'), ['sums.l', SUMS_L]);
+  await app.holds('Lex file', SUMS_L);
+  await app.shows('.computed', ['= 2']);
+
+  await app.click('Examples');
+  await app.page.getByRole('button', { name: 'S -> mine' }).click();
+  await app.holds('Grammar', 'S -> mine');
+});
+
+onPage('older encodings are read, and other files refused', { grammar: EXPRESSIONS }, async (app) => {
+  await app.upload(['photo.png', Buffer.from('89504e470d0a1a0a0000000d', 'hex')]);
+  await app.shows('.toast p', ['photo.png was not opened: it is not a text file.']);
+  await app.upload(['a.y', 'S -> a'], ['b.y', 'S -> b']);
+  await app.shows('.toast p', ['Open one grammar and one Lex file at most.']);
+  await app.holds('Grammar', EXPRESSIONS);
+
+  await app.upload(['notepad.txt', Buffer.from('\ufeffS → a | ε', 'utf16le')]);
+  await app.holds('Grammar', 'S → a | ε');
+  await app.upload(['western.txt', Buffer.from('S -> café', 'latin1')]);
+  await app.holds('Grammar', 'S -> café');
+});
