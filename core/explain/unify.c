@@ -19,6 +19,8 @@ enum {
     ESTIMATE_UNSHIFTED = 30, /* while the conflict's token is still to come */
 };
 
+enum { SYMBOLS_A_STEP = 8 };
+
 static int32_t pop(const Unifier *unifier, int32_t stack, int32_t count) {
     for (; count > 0 && stack != NONE; count--)
         stack = entry_at(unifier, stack).under;
@@ -33,11 +35,12 @@ static int32_t count_missing(const Unifier *unifier, Entry entry) {
     for (int32_t i = 0; i < count; i++) {
         const int32_t start = pop(unifier, entry.under, grammar_dot(grammar, kernel[i]) - 1);
         int32_t missing = start == NONE ? 0 : int_max(unifier->measures.at[start].missing - 1, 0);
-        for (const SymbolId *symbol = grammar->items + kernel[i]; *symbol >= 0 && missing < least; symbol++)
+        const SymbolId *rest = grammar->items + kernel[i], *symbol = rest;
+        for (; *symbol >= 0 && missing < least; symbol++)
             missing += !grammar->nullable[*symbol];
         least = int_min(least, missing);
+        job_charge(unifier->job, 4 + (grammar_dot(grammar, kernel[i]) + (symbol - rest)) / SYMBOLS_A_STEP);
     }
-    job_charge(unifier->job, 4 * (int64_t)count);
     return least;
 }
 

@@ -101,6 +101,11 @@ class Classics(unittest.TestCase):
         [explanation] = explanations(f"S -> A | B\nA -> {'x ' * 20000}\nB -> {'x ' * 20000}")
         self.assertEqual([example["at"] for example in explanation["examples"]], [20000] * 2)
 
+    def test_the_search_through_a_long_rule_ends_by_its_steps(self):
+        for algorithm in ("lalr1", "ll1"):
+            [explanation] = explanations(f"S -> {'a S ' * 100000}| a", algorithm=algorithm)
+            self.assertEqual(len(explanation["examples"]), 2)
+
     def test_ll_causes_that_the_shortest_examples_do_not_show(self):
         for grammar, cause in (("E -> E + E | id", "ambiguity"), ("S -> if S | if S else S | x", "ambiguity"),
                                ("S -> A a\nA -> a | ε", "needs_more_lookahead")):
