@@ -100,8 +100,9 @@ class Records(unittest.TestCase):
 
     def test_the_log_has_a_line_a_request_and_nothing_that_the_client_wrote(self):
         with Daemon() as daemon:
-            for count, request in enumerate([head(11, "X: secret", path="/compile?start=secret") + b"secret -> a",
-                                             b"SECRET /secret%0a HTTP/1.0\r\n\r\n", b"GET / HTTP/1.1\r\nsecret\r\n\r\n"]):
+            requests = [head(11, "X: secret", path="/compile?start=secret") + b"secret -> a",
+                        b"SECRET /secret%0a HTTP/1.0\r\n\r\n", b"GET / HTTP/1.1\r\nsecret\r\n\r\n"]
+            for count, request in enumerate(requests):
                 daemon.send("GET", "/healthz")
                 with dial(daemon, request.replace(b"X:", b"Connection: close\r\nX:")) as client:
                     drain(client)

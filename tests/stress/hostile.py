@@ -2,8 +2,8 @@
 
 usage: hostile.py [--only=WORD] [FLAG...]
 
-It sends each to a daemon with those flags, and prints what became of it, and the longest that /healthz and a small request
-took meanwhile. It exits with 1 unless each was answered or clearly refused, by a limit other than the clock.
+It sends each to a daemon with those flags, and prints what became of it, and the longest that /healthz and a small
+request took meanwhile. It exits with 1 unless each was answered or clearly refused, by a limit other than the clock.
 """
 
 import concurrent.futures
@@ -130,8 +130,8 @@ def main(arguments: list[str]) -> int:
                 slowest = max(slowest, time.monotonic() - asked)
             sound, description = pending.result()
             faults += not sound
-            print(f"{'ok   ' if sound else 'FAULT'} {time.monotonic() - start:5.2f} s, others {slowest * 1000:3.0f} ms  "
-                  f"{path} {name}: {description}", flush=True)
+            print(f"{'ok   ' if sound else 'FAULT'} {time.monotonic() - start:5.2f} s,",
+                  f"others {slowest * 1000:3.0f} ms  {path} {name}: {description}", flush=True)
     return 1 if faults else 0
 
 

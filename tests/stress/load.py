@@ -2,8 +2,8 @@
 
 usage: load.py [GRAMMARS]
 
-The four largest .y files of the folder GRAMMARS fill the slow lane, or else a generated grammar. Each figure is the median
-of three runs of wrk. It exits with 1 if a target is missed.
+The four largest .y files of the folder GRAMMARS fill the slow lane, or else a generated grammar. Each figure is the
+median of three runs of wrk. It exits with 1 if a target is missed.
 """
 
 import json

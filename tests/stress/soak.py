@@ -2,8 +2,8 @@
 
 usage: soak.py SECONDS [--instrumented]
 
-It fails on any wrong answer, if the daemon does not end cleanly, and if its memory, files or threads have grown. A sanitizer
-keeps freed memory, so with --instrumented the memory is not judged.
+It fails on any wrong answer, if the daemon does not end cleanly, and if its memory, files or threads have grown. A
+sanitizer keeps freed memory, so with --instrumented the memory is not judged.
 """
 
 import collections
