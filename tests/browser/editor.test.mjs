@@ -24,6 +24,10 @@ onPage('each kind of word has its colour', { grammar: 'S -> a T | ε\nT -> b S',
   await eventually(() => colourGroups(app, 'Grammar'), ['S T', '-> |', 'a b', 'ε']);
   await app.write('Grammar', '%token A\n%%\ns : A s { f(); } | ; /* s */');
   await eventually(() => colourGroups(app, 'Grammar'), ['%token %%', 'A', 's', ': { f(); } | ; /* s */']);
+  await app.write('Grammar', 'list = "a" { "," list } ;');
+  await eventually(() => colourGroups(app, 'Grammar'), ['list', '= { } ;', '"a" ","']);
+  await app.write('Grammar', '%%\nbroken : { open');
+  await eventually(() => colourGroups(app, 'Grammar'), ['%%', 'broken', ': { open']);
   await app.open('Lexer');
   await eventually(() => colourGroups(app, 'Lex file'), ['%% return', '[0-9]+ "and" [ ]', 'DIGITS PLUS']);
 });

@@ -50,6 +50,15 @@ onPage('a refusal is explained, with nothing to download', { grammar: 'S -> S a 
   await app.shows('#view button:disabled', ['Copy', 'Download']);
 });
 
+onPage('a tree is exported with the recovery that is chosen', { ...WORK, input: 'a a' }, async (app) => {
+  await app.choose('Format', 'CSV');
+  await app.choose('Content', 'Parse tree');
+  await app.shows('.listing', /^\s*Node,Parent/);
+  await app.click('Settings');
+  await app.choose('Error recovery', 'Stop at the first error');
+  await app.shows('#view button:disabled', ['Copy', 'Download']);
+});
+
 /** What a program that has none of the page's styles makes of the picture. */
 async function savedPicture(app) {
   const { name, text } = await app.download(app.button('Download as SVG'));

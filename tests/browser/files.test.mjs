@@ -34,3 +34,10 @@ onPage('older encodings are read, and other files refused', { grammar: EXPRESSIO
   await app.upload(['western.txt', Buffer.from('S -> café', 'latin1')]);
   await app.holds('Grammar', 'S -> café');
 });
+
+onPage('a broken file does not inherit the results of the grammar before it', FIRST_VISIT, async (app) => {
+  await app.shows('.outcome', ['Accepted']);
+  await app.upload(['broken.y', '%token A\n%%\ns : A { open ;']);
+  await app.shows('.empty h2', ['The grammar has errors']);
+  await app.shows('.chip.class:enabled, .sentence', []);
+});

@@ -33,6 +33,13 @@ onPage('a large table is fetched and drawn only where it is seen', { grammar: LA
 
   await app.page.getByRole('grid').press('Control+Home');
   await eventually(() => selectedCell(app), '0, t0: s2');
+
+  await app.open('Export');
+  await app.shows('.listing', /LALR\(1\) table/);
+  await app.choose('Format', 'CSV');
+  await app.page.getByLabel('From state').fill('3998');
+  await app.page.keyboard.press('Enter');
+  await app.shows('.listing > div', /^State,.*\n3998,.*\n3999,.*\n4000,.*$/);
 });
 
 onPage('a large automaton is walked by neighbourhoods', { grammar: LARGE, view: 'automaton' }, async (app) => {
@@ -70,4 +77,19 @@ onPage('long work shows progress, is cancelled, and runs again', { grammar: EXPR
   await slow.release();
   await app.click('Run again');
   await app.shows('.status', ['LR(1): 22 states, no conflicts']);
+});
+
+/** The parser must remember which of the last 15 tokens were `a`, so the states number over 100,000. */
+const EXPONENTIAL = [
+  'S -> a S | b S | a T0',
+  ...Array.from({ length: 14 }, (_, i) => `T${i} -> a T${i + 1} | b T${i + 1}`),
+  'T14 -> c',
+].join('\n');
+
+onPage('a table too high for a browser is shown in bands', { grammar: EXPONENTIAL, view: 'table' }, async (app) => {
+  await app.shows('.stage .hint', /^States 0 to 99999 are here/);
+  await goToState(app, 100_500);
+  await app.shows('.stage .hint', /^States 100000 to /);
+  await app.shows('.grid tr.selected[aria-busy=false] th', ['100500']);
+  assert.ok(await app.page.locator('.grid tr.selected th').evaluate((cell) => cell.scrollWidth <= cell.clientWidth));
 });

@@ -75,4 +75,5 @@ behindRelay('a token is asked for, and a limit is named', async (app, relay, con
   await app.write('Grammar', chain(400));
   await app.shows('.results > .callout', /4,?096 bytes/);
   await app.shows('.status', /last good result/);
+  await app.shows('.callout button', []);
 });

@@ -18,6 +18,8 @@ onPage('ambiguity comes with a sentence and its two trees', { grammar: 'S -> S S
   await app.click('Ambiguous');
   await app.shows('.reason .sentence', ['a a a']);
   await eventually(async () => (await trees(app)).sort(), ['S[S[S[a] S[a]] S[a]]', 'S[S[a] S[S[a] S[a]]]']);
+  await app.open('Table');
+  await app.shows('.reason', []);
 });
 
 onPage('nullable, FIRST and FOLLOW are those of example 4.30', { grammar: PREDICTIVE, view: 'sets' }, async (app) => {

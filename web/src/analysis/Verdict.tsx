@@ -1,12 +1,13 @@
 // The classes that the grammar is in, at a glance. A click gives the reason.
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { AnalyzeAnswer, GrammarClass } from '../api/types';
 import { TreeRow } from '../drawing/TreeRow';
 import type { Compiled } from '../model/compiled';
 import { ALGORITHMS } from '../model/names';
 import { analysis } from '../model/results';
 import { show } from '../model/selection';
+import { choices } from '../model/workspace';
 import { Failure } from '../ui/Callout';
 import { Icon, IconButton } from '../ui/Icon';
 import { Message } from '../ui/Message';
@@ -87,6 +88,8 @@ function Reason({ compiled, answer, topic, onClose }: ReasonProps): VNode {
 
 export function Verdict({ compiled, children }: { compiled: Compiled | undefined; children: VNode }): VNode {
   const [open, setOpen] = useState<Topic>();
+  // A reason may take half the room, which a view that has just been chosen needs more.
+  useLayoutEffect(() => setOpen(undefined), [choices.view.value]);
   const answer = analysis.error || !compiled ? undefined : analysis.value;
   // Ticks that belong to an older grammar must not pass for this one's.
   const outdated = answer?.hash !== compiled?.answer.hash;

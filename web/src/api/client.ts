@@ -48,7 +48,7 @@ type Attempt = { answer: unknown } | { trouble: Trouble; seconds?: number };
 function refusal(status: number, text: string): ApiError {
   try {
     const { error } = JSON.parse(text) as { error: ApiError };
-    return new ApiError(error.code, error.message, error.diagnostics);
+    return new ApiError(error.code, error.message, error.diagnostics, error.limit);
   } catch {
     return new ApiError('http', `the server answered with status ${status}`);
   }

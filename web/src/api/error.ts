@@ -6,6 +6,8 @@ export class ApiError extends Error {
     readonly code: string,
     message: string,
     readonly diagnostics: Diagnostic[] = [],
+    /** Which of the daemon's limits was passed. */
+    readonly limit?: string,
   ) {
     super(message);
   }

@@ -12,6 +12,14 @@ function same(a: readonly unknown[] | undefined, b: readonly unknown[] | undefin
   return a === b || (a !== undefined && b !== undefined && a.every((value, i) => value === b[i]));
 }
 
+/** Counts the times that all results were dropped. */
+const era = signal(0);
+
+/** For when another grammar takes this one's place: its results must not pass for the newcomer's last good ones. */
+export function forgetResults(): void {
+  era.value++;
+}
+
 /** It works only while something reads it, so a view that is closed costs nothing. */
 export class Query<Inputs extends unknown[], T> {
   private readonly wanted;
@@ -28,6 +36,12 @@ export class Query<Inputs extends unknown[], T> {
     const watch = (value: boolean) => (): void => queueMicrotask(() => (watched.value = value));
     this.wanted = computed(inputs);
     this.outcome = signal<Outcome<Inputs, T>>({}, { watched: watch(true), unwatched: watch(false) });
+    era.subscribe(() => {
+      this.running?.controller.abort();
+      this.running = undefined;
+      this.outcome.value = {};
+      if (watched.peek()) this.follow(this.wanted.peek());
+    });
     effect(() => {
       const wanted = watched.value ? this.wanted.value : undefined;
       untracked(() => this.follow(wanted));

@@ -4,7 +4,7 @@ import type { Resolution } from '../api/types';
 import type { Compiled } from '../model/compiled';
 import { ALGORITHMS } from '../model/names';
 import { show } from '../model/selection';
-import { Empty } from '../ui/Callout';
+import { Callout, Empty } from '../ui/Callout';
 import { Message } from '../ui/Message';
 import { RuleLink } from '../ui/notation';
 import { SomeOf } from '../ui/SomeOf';
@@ -32,33 +32,35 @@ function Settled({ compiled, resolution }: { compiled: Compiled; resolution: Res
 
 export function NoConflicts({ compiled }: { compiled: Compiled }): VNode {
   const { resolved = [] } = compiled.answer;
+  const title = `The ${ALGORITHMS[compiled.algorithm]} table has no conflicts`;
+  if (resolved.length === 0) {
+    return (
+      <Empty title={title}>
+        <p>Each cell has one entry at most.</p>
+      </Empty>
+    );
+  }
   return (
     <>
-      <Empty title={`The ${ALGORITHMS[compiled.algorithm]} table has no conflicts`}>
-        <p>
-          {resolved.length
-            ? `Precedence settled ${count(compiled.resolvedCount, 'cell')}.`
-            : 'Each cell has one entry at most.'}
-        </p>
-      </Empty>
-      {resolved.length > 0 && (
-        <div class="scrolls">
-          <table class="plain" aria-label="Settled by precedence">
-            <thead>
-              <tr>
-                {['Cell', 'Shift against', 'Winner', 'Reason'].map((title) => (
-                  <th scope="col">{title}</th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>
-              <SomeOf items={resolved} first={30} wrap="tr">
-                {(resolution) => <Settled compiled={compiled} resolution={resolution} />}
-              </SomeOf>
-            </tbody>
-          </table>
-        </div>
-      )}
+      <Callout kind="yes">
+        <strong>{title}.</strong> Precedence settled {count(compiled.resolvedCount, 'cell')}.
+      </Callout>
+      <div class="scrolls">
+        <table class="plain" aria-label="Settled by precedence">
+          <thead>
+            <tr>
+              {['Cell', 'Shift against', 'Winner', 'Reason'].map((title) => (
+                <th scope="col">{title}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            <SomeOf items={resolved} first={30} wrap="tr">
+              {(resolution) => <Settled compiled={compiled} resolution={resolution} />}
+            </SomeOf>
+          </tbody>
+        </table>
+      </div>
     </>
   );
 }

@@ -67,6 +67,8 @@ function childrenOf(node: Placed, open: Set<Tree>, closed: TreeOptions['closed']
   const children = node.tree.children ?? [];
   if (children.length === 0) return [describe({ symbol: EMPTY }, 'empty-rule')];
   return children.map((child) => {
+    if (children.length === 1 && child.symbol === EMPTY && child.text === undefined)
+      return describe(child, 'empty-rule');
     if (open.has(child)) return describe(child, 'phrase');
     return describe(child, child.children && !closed?.(child) ? 'folded' : 'leaf');
   });

@@ -67,12 +67,18 @@ function textbook(stream: StringStream, nonterminals: ReadonlySet<string>, compa
   return stream.match(ARROW) ? 'punctuation' : symbol(stream, nonterminals, compact);
 }
 
+function ebnf(stream: StringStream, nonterminals: ReadonlySet<string>): Style {
+  if (stream.match(/^\(\*.*?\*\)/)) return 'comment';
+  return stream.match(/^(?:::?=|[=:;,.()[\]{}*+?])/) ? 'punctuation' : textbook(stream, nonterminals, false);
+}
+
 function yacc(stream: StringStream, nonterminals: ReadonlySet<string>): Style {
   if (stream.match(/^<[^>]*>/)) return 'meta';
   return stream.match(/^[:|;]/) ? 'punctuation' : symbol(stream, nonterminals, false);
 }
 
 export function grammarLanguage(notation: string, nonterminals: ReadonlySet<string>): Extension {
+  if (notation === 'ebnf') return language((stream) => ebnf(stream, nonterminals));
   if (notation !== 'yacc') return language((stream) => textbook(stream, nonterminals, notation === 'compact'));
   return language((stream, context) =>
     stream.match(/^\/\/.*/)

@@ -1,5 +1,6 @@
 // Where work comes from and where it is kept: storage, links and examples. Work that is replaced is set aside, not lost.
-import { effect, signal } from '@preact/signals';
+import { batch, effect, signal } from '@preact/signals';
+import { forgetResults } from '../api/query';
 import { EXAMPLES } from './examples';
 import { LinkError, decodeLink, encodeLink } from './link';
 import { notice, notify } from './notice';
@@ -35,7 +36,10 @@ function load(snapshot: Snapshot): void {
 export function replaceWork(next: Snapshot): void {
   const previous = takeSnapshot();
   const kept = !sameTexts(previous, next) && setAside(previous);
-  load(next);
+  batch(() => {
+    load(next);
+    if (next.grammar !== previous.grammar) forgetResults();
+  });
   // A notice about the old work must go, and its undo with it.
   notice.value = undefined;
   if (kept) notify('Your earlier work is kept under Examples.', () => replaceWork(previous));

@@ -50,7 +50,8 @@ export function Forest({ compiled, replay, at, current }: Props): VNode {
     () => (steady ? steadyLayout : nearbyLayout)(replay, frame),
     [replay, frame],
   );
-  const shown = nodes.filter((node) => ((node.kind === 'empty-rule' ? node.parent : node)?.tree as Node).born <= at);
+  // The ε that the layout adds under an empty rule is as old as its parent.
+  const shown = nodes.filter(({ tree, parent }) => (('born' in tree ? tree : parent?.tree) as Node).born <= at);
   const top = shown.find((node) => node.tree === replay.frames[at]?.stack?.node);
   return (
     <Canvas width={width} height={height} label="Forest" filename="forest.svg" focus={top && boxAround(top)}>

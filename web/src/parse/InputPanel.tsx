@@ -9,10 +9,12 @@ import { choices, documents } from '../model/workspace';
 import { Failure } from '../ui/Callout';
 import { Switch } from '../ui/controls';
 import { Icon } from '../ui/Icon';
+import { Message } from '../ui/Message';
 import { SomeOf } from '../ui/SomeOf';
 import { count } from '../ui/words';
-import { applyRepairs, underlinesOf } from './repairs';
+import { applyRepairs, faultsOf, underlinesOf } from './repairs';
 import { awaitsInput, otherTrees, parsing, type Parsed } from './results';
+import { ScanAdvice } from './ScanAdvice';
 
 const MAX_VALUES = 8;
 
@@ -54,7 +56,7 @@ function Fault({ parsed, fault, current }: { parsed: Parsed; fault: SyntaxFault;
         <button class="link place" onClick={() => documents.input.goTo(place)}>
           {place.line}:{place.column}
         </button>
-        {fault.message.replace(/^line \d+: /, '')}
+        <Message text={fault.message.replace(/^line \d+: /, '')} />
       </p>
       {fault.repair.length > 0 && (
         <button class="small" disabled={!current} onClick={() => applyRepairs(parsed.answer, [fault])}>
@@ -66,7 +68,7 @@ function Fault({ parsed, fault, current }: { parsed: Parsed; fault: SyntaxFault;
 }
 
 function Faults({ parsed, current }: { parsed: Parsed; current: boolean }): VNode {
-  const { errors } = parsed.answer;
+  const errors = faultsOf(parsed.answer);
   return (
     <ul class="diagnostics" aria-label="Syntax errors" tabIndex={0}>
       <SomeOf items={errors} first={20} wrap="li">
@@ -97,7 +99,7 @@ export function InputPanel(): VNode {
   const current = parsing.settled && documents.input.text.value === documents.input.settled.value;
   const remarks = useMemo(() => (shown ? remarksOf(shown) : []), [shown]);
   const underlines = useMemo(
-    () => [...remarks, ...(shown?.answer.errors.flatMap((fault) => underlinesOf(shown.answer, fault)) ?? [])],
+    () => [...remarks, ...(shown ? faultsOf(shown.answer).flatMap((fault) => underlinesOf(shown.answer, fault)) : [])],
     [remarks],
   );
   return (
@@ -112,6 +114,7 @@ export function InputPanel(): VNode {
       <Editor document={documents.input} diagnostics={current ? underlines : undefined} />
       <Failure of={parsing} />
       {shown && !shown.answer.accepted && <Faults parsed={shown} current={current} />}
+      {shown && <ScanAdvice parsed={shown} />}
       <DiagnosticList document={documents.input} diagnostics={remarks} />
       {parsed && analysis.value && (
         <div class="samples">

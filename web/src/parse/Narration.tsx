@@ -1,6 +1,7 @@
 // What the parser does next, in a sentence.
 import type { ComponentChildren, VNode } from 'preact';
 import type { Compiled } from '../model/compiled';
+import { Message } from '../ui/Message';
 import { RuleLink } from '../ui/notation';
 import { lookaheadOf, type Frame, type Replay } from './replay';
 
@@ -26,7 +27,7 @@ function wordsFor({ compiled, replay, frame }: Props): [verb: string, ...rest: C
     case 'accept':
       return ['Accept', replay.frames.some((other) => other.fault) ? ' the input as it was repaired.' : ' the input.'];
     case 'error':
-      return ['Error', frame.fault ? `: ${frame.fault.message}.` : '.'];
+      return ['Error', <Message text={frame.fault ? `: ${frame.fault.message}.` : '.'} />];
     case 'pop':
       return ['Pop', ' ', token, ', to find a state that shifts ', <code>error</code>, '.'];
     case 'discard':

@@ -7,6 +7,13 @@ import { notify } from '../model/notice';
 import { choices, documents } from '../model/workspace';
 import { spell } from './input';
 
+/** A sentence of the grammar needs no repair. The table is at fault, and only the place where it gave up matters. */
+export function faultsOf({ errors, in_language }: ParseAnswer): SyntaxFault[] {
+  const [first] = errors;
+  if (!in_language || !first?.repair.length) return errors;
+  return [{ ...first, repair: [], message: 'the parser gets no further, after a wrong choice in a conflict' }];
+}
+
 function removedText({ tokens = [] }: ParseAnswer, { op, index }: Repair): string {
   return op === 'insert' ? '' : (tokens[index]?.text ?? '');
 }

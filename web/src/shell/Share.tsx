@@ -17,6 +17,7 @@ export function Share({ onClose }: { onClose: () => void }): VNode {
     if (!link) return;
     field.current?.focus();
     field.current?.setSelectionRange(0, link.length, 'backward');
+    field.current?.scrollTo(0, 0);
     void copy(link).then(setCopied);
   }, [link]);
   return (

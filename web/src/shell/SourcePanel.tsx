@@ -11,6 +11,7 @@ import { parsing } from '../parse/results';
 import { Message } from '../ui/Message';
 import { TabPanel, Tabs } from '../ui/Tabs';
 import { count } from '../ui/words';
+import { Advice } from './Advice';
 
 /** Undefined until there is an answer about the text as it stands. */
 function useDiagnostics(file: 'grammar' | 'lexer'): Diagnostic[] | undefined {
@@ -54,6 +55,7 @@ export function SourcePanel(): VNode {
       <TabPanel id="file" chosen={file}>
         <Editor document={documents[file]} diagnostics={diagnostics} />
         <DiagnosticList key={file} document={documents[file]} diagnostics={diagnostics} />
+        {file === 'grammar' && <Advice />}
         {file === 'grammar' && <Lesson />}
         {file === 'lexer' && !hasLexer && (
           <p class="lesson">

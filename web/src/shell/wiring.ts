@@ -10,10 +10,12 @@ const { grammar, lexer, reference } = documents;
 export function wireEditors(): void {
   lexer.setLanguage(lexLanguage);
 
-  // As a string, it changes only when the highlighting must.
-  const vocabulary = computed(() =>
-    JSON.stringify([compilation.value?.answer.notation ?? '', ...(compilation.value?.nonterminals ?? [])]),
+  // A `%%` line means Yacc, even in a text that does not compile.
+  const notationShown = computed(() =>
+    /^%%/m.test(grammar.settled.value) ? 'yacc' : (compilation.value?.answer.notation ?? ''),
   );
+  // As a string, it changes only when the highlighting must.
+  const vocabulary = computed(() => JSON.stringify([notationShown.value, ...(compilation.value?.nonterminals ?? [])]));
   effect(() => {
     const [notation = '', ...nonterminals] = JSON.parse(vocabulary.value) as string[];
     const language = grammarLanguage(notation, new Set(nonterminals));

@@ -8,7 +8,7 @@ import { Failure } from '../ui/Callout';
 import { usePages, useSize } from '../ui/hooks';
 import { between, clamp } from '../ui/numbers';
 import { reveal } from '../ui/reveal';
-import { geometryOf, type Column, type Geometry } from './geometry';
+import { bandOf, geometryOf, type Band, type Column, type Geometry } from './geometry';
 import { TableCell } from './TableCell';
 
 interface Props {
@@ -30,21 +30,14 @@ interface Slice {
 
 const STRIDE = 200;
 
-function sliceOf(
-  compiled: Compiled,
-  geometry: Geometry,
-  left: number,
-  top: number,
-  width: number,
-  height: number,
-): Slice {
+function sliceOf(band: Band, geometry: Geometry, left: number, top: number, width: number, height: number): Slice {
   const { columns, rowHeight } = geometry;
-  const small = compiled.rowCount * columns.length <= 1500;
+  const small = (band.to - band.from) * columns.length <= 1500;
   const [before, after] = small ? [Infinity, Infinity] : [STRIDE, 2 * STRIDE];
   const visible = columns.filter(
     (column) => column.x + column.width > left - before && column.x < left + width + after,
   );
-  const rowAt = (y: number): number => clamp(Math.floor(y / rowHeight), 0, compiled.rowCount);
+  const rowAt = (y: number): number => clamp(band.from + Math.floor(y / rowHeight), band.from, band.to);
   return {
     rows: between(rowAt(top - before), rowAt(top + height + after)),
     columns: visible,
@@ -154,7 +147,9 @@ export function Grid(props: Props): VNode {
   const selectedId = useId();
   const geometry = useMemo(() => geometryOf(compiled, rem.value), [compiled, rem.value]);
   const { nameWidth, rowHeight, headHeight } = geometry;
-  const slice = sliceOf(compiled, geometry, left, top, width, height);
+  const band = bandOf(compiled, selected?.row);
+  const yOf = (row: number): number => (row - band.from) * rowHeight;
+  const slice = sliceOf(band, geometry, left, top, width, height);
   const loading = usePages(compiled.rows, slice.rows);
 
   function onScroll(): void {
@@ -170,7 +165,7 @@ export function Grid(props: Props): VNode {
   useLayoutEffect(() => {
     if (!selected || !scroller.current) return;
     const column = geometry.columns.find(({ symbol }) => symbol === selected.symbol);
-    const box = { x: scroller.current.scrollLeft, width: 0, ...column, y: selected.row * rowHeight, height: rowHeight };
+    const box = { x: scroller.current.scrollLeft, width: 0, ...column, y: yOf(selected.row), height: rowHeight };
     reveal(scroller.current, box, { width: nameWidth, height: 2 * headHeight });
     onScroll();
   }, [selected?.row, selected?.symbol, height]);
@@ -182,7 +177,7 @@ export function Grid(props: Props): VNode {
     <>
       <Failure of={loading} />
       <div class="grid" ref={scroller} onScroll={onScroll}>
-        <div style={{ width: nameWidth + geometry.width, height: 2 * headHeight + compiled.rowCount * rowHeight }}>
+        <div style={{ width: nameWidth + geometry.width, height: 2 * headHeight + yOf(band.to) }}>
           <table
             role="grid"
             tabIndex={0}
@@ -201,7 +196,7 @@ export function Grid(props: Props): VNode {
             </colgroup>
             <Head compiled={compiled} geometry={geometry} slice={slice} />
             <tbody>
-              <tr aria-hidden style={{ height: (slice.rows[0] ?? 0) * rowHeight }} />
+              <tr aria-hidden style={{ height: yOf(slice.rows[0] ?? band.from) }} />
               {slice.rows.map((row) => (
                 <BodyRow key={row} {...props} geometry={geometry} slice={slice} row={row} selectedId={selectedId} />
               ))}

@@ -5,6 +5,7 @@ import { StatePicker } from '../automaton/StatePicker';
 import type { Compiled } from '../model/compiled';
 import { selectedCell, selectionIn, show } from '../model/selection';
 import { CellPanel } from './CellPanel';
+import { bandOf } from './geometry';
 import { Grid } from './Grid';
 import { RuleList } from './RuleList';
 
@@ -39,6 +40,7 @@ function Legend({ compiled }: { compiled: Compiled }): VNode {
 
 export function TableView({ compiled }: { compiled: Compiled }): VNode {
   const cell = selectionIn(compiled);
+  const { from, to } = bandOf(compiled, cell?.row);
   return (
     <>
       <div class="bar">
@@ -48,6 +50,11 @@ export function TableView({ compiled }: { compiled: Compiled }): VNode {
       <div class="with-inspector">
         <div class="stage">
           <Grid compiled={compiled} selected={cell} onSelect={(next) => (selectedCell.value = next)} navigable />
+          {to - from < compiled.rowCount && (
+            <p class="hint">
+              States {from} to {to - 1} are here. Go to another by its number.
+            </p>
+          )}
         </div>
         <div class="inspector">
           {cell?.symbol !== undefined && <CellPanel compiled={compiled} row={cell.row} symbol={cell.symbol} />}

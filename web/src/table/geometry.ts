@@ -26,6 +26,20 @@ export interface Geometry {
 const MAX_SPELLED_RULES = 80;
 export const MAX_LINES = 3;
 
+/** Browsers cap an element's height at some millions of pixels, which canonical LR(1) passes. */
+const BAND_ROWS = 100_000;
+
+/** The rows that scrolling reaches, up to but not including `to`: all of them, or the band around the selected one. */
+export interface Band {
+  from: number;
+  to: number;
+}
+
+export function bandOf({ rowCount }: Compiled, selectedRow = 0): Band {
+  const from = selectedRow - (selectedRow % BAND_ROWS);
+  return { from, to: Math.min(rowCount, from + BAND_ROWS) };
+}
+
 /** The widest text that each column has, where that is more than a plain entry. */
 function contentWidths(compiled: Compiled, spelled: boolean): Map<string, number> {
   const widths = new Map<string, number>();
@@ -68,7 +82,11 @@ export function geometryOf(compiled: Compiled, rem: number): Geometry {
     columns,
     actionCount: terminals.length + 1,
     width,
-    nameWidth: pixels(compiled.isLr ? widthOf('State') : largest(nonterminals.map(widthOf)) + 0.6),
+    nameWidth: pixels(
+      compiled.isLr
+        ? Math.max(widthOf('State'), widthOf(String(compiled.rowCount)))
+        : largest(nonterminals.map(widthOf)) + 0.6,
+    ),
     rowHeight: Math.round((0.5 + 1.25 * clamp(lines, 1, MAX_LINES)) * rem),
     headHeight: Math.round(1.75 * rem),
     spelled,

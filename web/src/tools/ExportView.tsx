@@ -4,15 +4,18 @@ import type { VNode } from 'preact';
 import { post } from '../api/client';
 import { Query } from '../api/query';
 import type { ExportAnswer } from '../api/types';
+import type { Compiled } from '../model/compiled';
 import { copy, download } from '../model/files';
 import { isKeyOf, keysOf } from '../model/names';
 import { notify } from '../model/notice';
 import { subject } from '../model/results';
+import { choices } from '../model/workspace';
 import { derivationKind, parsing } from '../parse/results';
 import { Failure } from '../ui/Callout';
 import { Select } from '../ui/controls';
 import { Icon } from '../ui/Icon';
 import { Listing } from './Listing';
+import { StateRange, stateRange } from './StateRange';
 
 const FORMATS = {
   latex: 'LaTeX',
@@ -39,6 +42,8 @@ const figure = computed(() =>
   isKeyOf(figures.value, chosenFigure.value) ? chosenFigure.value : keysOf(figures.value)[0],
 );
 
+const hasStates = computed(() => figure.value === 'table' || figure.value === 'automaton');
+
 const exporting = new Query(
   () => {
     const compiled = subject();
@@ -46,12 +51,15 @@ const exporting = new Query(
     const needsInput = what === 'tree' || what === 'derivation';
     if (!compiled || (needsInput && !parsing.settled)) return undefined;
     const order = what === 'derivation' ? derivationKind.value : undefined;
-    return [compiled, format.value, what, needsInput ? parsing.fresh?.input : undefined, order];
+    const input = needsInput ? parsing.fresh?.input : undefined;
+    const recovery = needsInput && choices.recovery.value !== 'auto' ? choices.recovery.value : undefined;
+    const range = hasStates.value ? stateRange(compiled) : undefined;
+    return [compiled, format.value, what, input, order, recovery, range];
   },
-  (abort, compiled, chosen, what, input, derivation) => {
+  (abort, compiled, chosen, what, input, derivation, recovery, range) => {
     // Generated code has its own kind of table, which the algorithm on show may not be.
     const algorithm = chosen === 'recursive-descent' || (!what && !compiled.isLr) ? undefined : compiled.algorithm;
-    const body = { ...compiled.source, ...input, algorithm, format: chosen, what, derivation };
+    const body = { ...compiled.source, ...input, algorithm, format: chosen, what, derivation, recovery, range };
     return post<ExportAnswer>({ path: 'export', label: 'Exporting', body, signal: abort });
   },
 );
@@ -64,7 +72,7 @@ async function copyFile({ filename, content }: ExportAnswer): Promise<void> {
   );
 }
 
-export function ExportView(): VNode {
+export function ExportView({ compiled }: { compiled: Compiled }): VNode {
   const file = exporting.fresh;
   const shown = exporting.error ? undefined : exporting.value;
   return (
@@ -94,6 +102,7 @@ export function ExportView(): VNode {
           </button>
         </div>
       </div>
+      {hasStates.value && <StateRange compiled={compiled} />}
       <Failure of={exporting} />
       {shown && <Listing label="Preview" text={shown.content} />}
       <p class="hint">For SVG, each tree and automaton has a download button of its own.</p>

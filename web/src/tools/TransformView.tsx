@@ -55,7 +55,7 @@ function Preview({ source, answer }: { source: Source; answer: TransformAnswer }
     });
   return (
     <>
-      <ol class="changes">
+      <ol class="changes" aria-label="What each step did" tabIndex={0}>
         {answer.changes.map(({ step, applied, message }) => (
           <li>
             <strong>{isKeyOf(TRANSFORMS, step) ? TRANSFORMS[step] : step}.</strong>{' '}

@@ -26,17 +26,23 @@ export interface Fallible {
   retry: () => void;
 }
 
+/** The daemon writes for those who make their own requests. */
+function inPageTerms(message: string): string {
+  return message.replace(/^lexer, /, 'in the Lex file, ').replace(/; ask for [^;]*`(?:range|include)`$/, '');
+}
+
 export function Failure({ of: work }: { of: Fallible }): VNode | null {
   if (!work.error) return null;
-  const { code, message } = work.error;
-  const hopeless = code === 'invalid_grammar' || code === 'invalid_request';
+  const { code, message, limit } = work.error;
+  // Of the limits, only the clock depends on the daemon's load.
+  const hopeless = ['invalid_grammar', 'invalid_request', 'too_large'].includes(code) || (limit ?? 'time') !== 'time';
   return (
     <Callout
       kind={code === 'cancelled' ? 'note' : 'error'}
       action={!hopeless && <button onClick={() => work.retry()}>Run again</button>}
     >
       <p role="alert">
-        <Message text={sentence(message.replace(/^lexer, /, 'in the Lex file, '))} />
+        <Message text={sentence(inPageTerms(message))} />
       </p>
     </Callout>
   );

@@ -1,0 +1,65 @@
+// Causes of a grammar's errors that the daemon cannot know of: a text in the wrong editor, or a forgotten setting.
+import { batch } from '@preact/signals';
+import type { VNode } from 'preact';
+import { NOTATIONS } from '../model/names';
+import { notify } from '../model/notice';
+import { compilation } from '../model/results';
+import { choices, documents, openFile } from '../model/workspace';
+import { Callout } from '../ui/Callout';
+
+const { grammar, lexer } = documents;
+
+/** After `%%`, a line starts with a class or a string, as no rule of Yacc does, and something returns a token. */
+function looksLikeLex(text: string): boolean {
+  const rules = text.split(/^%%/m)[1] ?? '';
+  return /^["[]/m.test(rules) && /\breturn\b/.test(rules) && !/^\s*[\w.-]+\s*:/m.test(rules);
+}
+
+/** The grammar that it was pasted over comes back. */
+function moveToLexer(): void {
+  batch(() => {
+    const undos = [lexer.replace(grammar.text.peek()), grammar.replace(compilation.value?.source.grammar ?? '')];
+    openFile.value = 'lexer';
+    notify('The text is now the Lex file.', () => undos.forEach((undo) => undo()));
+  });
+}
+
+function resetSettings(): void {
+  batch(() => {
+    choices.notation.value = 'auto';
+    choices.start.value = '';
+  });
+}
+
+export function Advice(): VNode | null {
+  if (compilation.error?.code !== 'invalid_grammar' || !grammar.settled.value.trim()) return null;
+  if (looksLikeLex(grammar.settled.value)) {
+    return (
+      <Callout
+        kind="note"
+        action={
+          <button class="small" onClick={moveToLexer}>
+            Move it to Lexer
+          </button>
+        }
+      >
+        This looks like a Lex file.
+      </Callout>
+    );
+  }
+  const [notation, start] = [choices.notation.value, choices.start.value];
+  const forced = [notation !== 'auto' && `${NOTATIONS[notation]} notation`, start && `the start symbol ${start}`];
+  if (!forced.some(Boolean)) return null;
+  return (
+    <Callout
+      kind="note"
+      action={
+        <button class="small" onClick={resetSettings}>
+          Reset
+        </button>
+      }
+    >
+      Settings asks for {forced.filter(Boolean).join(' and ')}.
+    </Callout>
+  );
+}
