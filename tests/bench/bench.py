@@ -41,7 +41,7 @@ def read_arguments() -> argparse.Namespace:
     for row in set(arguments.rows) - set(ROWS):
         parser.error(f"{row} is no row; the rows are {', '.join(ROWS)}")
     wanted = set(arguments.rows) & set(GRAMMAR_ROWS)
-    arguments.grammars = peers.choose_grammars(arguments.grammars) if wanted and arguments.grammars else []
+    arguments.grammars = peers.choose_grammars(arguments.grammars) if arguments.grammars else []
     if wanted and not arguments.grammars:
         parser.error("name a folder that holds .y files, as in `make bench GRAMMARS=FOLDER`; only the rows json, "
                      "daemon and scaling need none")
@@ -58,8 +58,8 @@ def main() -> int:
         if rows:
             verdicts.append(print_table(peers.HEADINGS, (line for row in rows for line in row())))
         if "daemon" in arguments.rows:
-            load = subprocess.run([sys.executable, "-B", ROOT / "tests" / "stress" / "load.py"],
-                                  env=os.environ | {"RIGHTMOST": BINARY})
+            load = subprocess.run([sys.executable, "-B", ROOT / "tests" / "stress" / "load.py",
+                                   *arguments.grammars[-peers.LARGE:]], env=os.environ | {"RIGHTMOST": BINARY})
             verdicts.append(load.returncode == 0)
             print()
         if "scaling" in arguments.rows:

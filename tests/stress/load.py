@@ -1,9 +1,9 @@
 """The daemon under load, each figure beside its peer in the same run.
 
-usage: load.py [GRAMMARS]
+usage: load.py [GRAMMAR.y...]
 
-The four largest .y files of the folder GRAMMARS fill the slow lane, or else a generated grammar. Each figure is the
-median of three runs of wrk. It exits with 1 if a target is missed.
+Those grammars fill the slow lane, or else a generated one. Each figure is the median of three runs of wrk. It exits
+with 1 if a target is missed.
 """
 
 import json
@@ -110,10 +110,8 @@ def generate(daemon: Daemon) -> Path:
     return path
 
 
-def main(folders: list[str]) -> int:
-    grammars = sorted((path for folder in folders for path in Path(folder).glob("*.y")),
-                      key=lambda path: path.stat().st_size)[-4:]
-    if folders and not grammars:
+def main(grammars: list[Path]) -> int:
+    if not all(map(Path.is_file, grammars)):
         sys.exit(__doc__)
     with Daemon() as daemon:
         lines = [*latencies(daemon, grammars or [generate(daemon)]), *rates(daemon)]
@@ -121,4 +119,4 @@ def main(folders: list[str]) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(main([Path(name) for name in sys.argv[1:]]))
