@@ -1,4 +1,6 @@
 /* Trees and derivations as listings. Where there are several, the first column tells them apart. */
+#include <assert.h>
+
 #include "figure/listing.h"
 
 static void add_tree_number(Listing *listing, const Figure *figure, int32_t tree, bool opens) {
@@ -38,6 +40,7 @@ void listing_fill_trees(Listing *listing, const Figure *figure) {
         int32_t number = 0;
         for (TreeWalk walk = tree_walk_new(arena, &figure->trees[tree]); tree_walk_next(&walk);) {
             if (walk.leaving) {
+                assert(parents.count > 0);
                 parents.count--;
                 continue;
             }

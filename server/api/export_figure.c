@@ -1,4 +1,6 @@
 /* The formats of /export that show a table, an automaton, a tree or the like. */
+#include <assert.h>
+
 #include "api/export.h"
 #include "api/parse.h"
 #include "figure/figure.h"
@@ -95,6 +97,7 @@ Export export_figure(Call *call, ExportFormat format, bool values) {
     job->hint = figure.lr      ? "the figure is too large; ask for some states with `range`"
                 : figure.parse ? "the figure is too large; send a shorter input"
                                : "the figure is too large; try the format `csv`, or a part of the grammar";
+    assert(formats[format].write);
     exported.content = formats[format].write(job->arena, &figure);
     exported.filename = str_format(job->arena, "%s%s%s.%s", algorithm, *algorithm ? "-" : "", kinds[figure.kind],
                                    formats[format].ending)

@@ -29,7 +29,9 @@ static bool make_key(const Task *task, Key *key) {
                 add_part(key, request->body);
     for (int32_t i = 0; fits && i < request->option_count; i++)
         fits = add_part(key, request->options[i].name) && add_part(key, request->options[i].value);
-    crypto_shorthash((unsigned char *)&key->hash, (const unsigned char *)key->bytes, key->size, no_secret);
+    unsigned char hash[crypto_shorthash_BYTES];
+    crypto_shorthash(hash, (const unsigned char *)key->bytes, key->size, no_secret);
+    memcpy(&key->hash, hash, sizeof key->hash);
     return fits;
 }
 
