@@ -29,7 +29,8 @@ int main(int argc, char **argv) {
         return EXIT_FAILURE;
     }
     const rlim_t bytes = (rlim_t)4 << 30, seconds = strtoul(argv[2], NULL, 10);
-    if (setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes}) || setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds}))
+    if (setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes}) ||
+        setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds}))
         return EXIT_FAILURE;
     struct rusage usage;
     pid_t child;
