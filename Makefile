@@ -1,12 +1,12 @@
 # make           builds build/rightmost, after installing the packages that are missing
 # make run       serves on 127.0.0.1:8080; FLAGS are passed on
-# make test      the unit tests, then the tests of the program and its daemon
-# make lint      clang-format, clang-tidy, ShellCheck and Flake8
+# make test      the unit tests, and those of the program, its daemon and its page
+# make lint      the linters; `make format` applies the layout
 # make fuzz      each fuzz target for FUZZ_SECONDS
-# make install   into PREFIX, under DESTDIR
 # make clean
 #
 # SANITIZE=yes builds with ASan and UBSan, in build/sanitize. WERROR=yes makes warnings errors.
+# Further goals are at the heads of the .mk files in deploy/, tests/ and web/.
 
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
