@@ -13,7 +13,7 @@ WEB_SOURCES := $(shell find web/src web/styles web/examples -type f) web/index.h
 WEB_MODULES := web/node_modules/.package-lock.json
 WEB_TOOLS := web/node_modules/.bin
 WEB_PRETTIER := $(WEB_TOOLS)/prettier --config web/.prettierrc.json --log-level warn
-WEB_FORMATTED := web/src web/styles web/index.html $(wildcard web/*.js tests/browser)
+WEB_FORMATTED := web/src web/styles web/index.html $(wildcard web/*.js tests/browser tests/bench/*.mjs)
 BROWSER_TESTS ?= $(sort $(wildcard tests/browser/*.test.mjs))
 
 .PHONY: web web-packages browser-packages test-browser lint-web format-web
@@ -43,7 +43,7 @@ test-browser: $(BUILD)/rightmost $(WEB_MODULES) | browser-packages
 lint: lint-web
 lint-web: $(WEB_MODULES)
 	$(WEB_TOOLS)/tsc --project web
-	$(WEB_TOOLS)/eslint --config web/eslint.config.js --max-warnings 0 web $(wildcard tests/browser)
+	$(WEB_TOOLS)/eslint --config web/eslint.config.js --max-warnings 0 web $(wildcard tests/browser tests/bench/*.mjs)
 	$(WEB_PRETTIER) --check $(WEB_FORMATTED)
 
 format: format-web

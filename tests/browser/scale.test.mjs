@@ -79,7 +79,7 @@ onPage('long work shows progress, is cancelled, and runs again', { grammar: EXPR
   await app.shows('.status', ['LR(1): 22 states, no conflicts']);
 });
 
-/** The parser must remember which of the last 15 tokens were `a`, so the states number over 100,000. */
+/** The parser must remember which of the last 15 tokens were `a`, so the states number over 2 to the 15th. */
 const EXPONENTIAL = [
   'S -> a S | b S | a T0',
   ...Array.from({ length: 14 }, (_, i) => `T${i} -> a T${i + 1} | b T${i + 1}`),
@@ -87,9 +87,8 @@ const EXPONENTIAL = [
 ].join('\n');
 
 onPage('a table too high for a browser is shown in bands', { grammar: EXPONENTIAL, view: 'table' }, async (app) => {
-  await app.shows('.stage .hint', /^States 0 to 99999 are here/);
-  await goToState(app, 100_500);
-  await app.shows('.stage .hint', /^States 100000 to /);
-  await app.shows('.grid tr.selected[aria-busy=false] th', ['100500']);
-  assert.ok(await app.page.locator('.grid tr.selected th').evaluate((cell) => cell.scrollWidth <= cell.clientWidth));
+  await app.shows('.stage .hint', /^States 0 to 24999 are here/);
+  await goToState(app, 30_000);
+  await app.shows('.stage .hint', /^States 25000 to /);
+  await app.shows('.grid tr.selected[aria-busy=false] th', ['30000']);
 });

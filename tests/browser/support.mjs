@@ -36,9 +36,18 @@ export async function startDaemon(...flags) {
   };
 }
 
+/** Chromium builds its address bar's pages for each profile, at half a second each. The rest are Playwright's, whose list this replaces. */
+const UNWANTED = [
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup',
+  'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,MediaRouter,PaintHolding,Translate',
+];
+
 export function launchBrowser() {
   const executablePath = execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
-  return fromWeb('playwright-core').chromium.launch({ executablePath, args: ['--disable-gpu'] });
+  return fromWeb('playwright-core').chromium.launch({
+    executablePath,
+    args: ['--disable-gpu', `--disable-features=${UNWANTED.join()}`],
+  });
 }
 
 /** A share link's fragment, made as docs/playground.md describes it. */

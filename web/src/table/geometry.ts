@@ -27,7 +27,7 @@ const MAX_SPELLED_RULES = 80;
 export const MAX_LINES = 3;
 
 /** Browsers cap an element's height at some millions of pixels, which canonical LR(1) passes. */
-const BAND_ROWS = 100_000;
+const BAND_ROWS = 25_000;
 
 /** The rows that scrolling reaches, up to but not including `to`: all of them, or the band around the selected one. */
 export interface Band {
