@@ -51,18 +51,12 @@ async function timed({ page }, { event, selector, text = '', calm = true }, act)
 async function firstLoad(app, url) {
   const requests = [];
   app.page.on('request', (request) => requests.push(request));
-  const kilobytes = async () => {
-    await app.settle();
-    const sizes = await Promise.all(requests.map((request) => request.sizes()));
-    return Math.round(sizes.reduce((sum, size) => sum + size.responseBodySize + size.responseHeadersSize, 0) / 1000);
-  };
   await app.visit(url);
   await app.shows('.outcome', ['Accepted']);
-  const first = await kilobytes();
-  report('first load, compressed', `${first} KB`, first < LOAD_TARGET_KB);
-  await app.open('Automaton');
-  await app.button('State 0').waitFor();
-  report('  with the automaton opened', `${await kilobytes()} KB`);
+  await app.settle();
+  const sizes = await Promise.all(requests.map((request) => request.sizes()));
+  const kilobytes = sizes.reduce((sum, size) => sum + size.responseBodySize + size.responseHeadersSize, 0) / 1000;
+  report('first load, compressed', `${Math.round(kilobytes)} KB`, kilobytes < LOAD_TARGET_KB);
 }
 
 /** Each key lengthens a terminal's name, so every grammar is new to the cache. The samples show the name last. */

@@ -50,3 +50,11 @@ onPage(
     await app.shows('.input-panel .diagnostics code', ['S → S e']);
   },
 );
+
+onPage(
+  'a recovery for the other kind of parser is passed over',
+  { grammar: 'S -> a b', input: 'a b', recovery: 'panic' },
+  async (app) => {
+    await app.shows('.outcome', ['Accepted']);
+  },
+);

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { DANGLING_ELSE, EXPRESSIONS } from './grammars.mjs';
 import { onPage } from './harness.mjs';
-import { eventually } from './support.mjs';
+import { DESKTOP, eventually } from './support.mjs';
 
 const hasFocus = (target) => target.evaluate((element) => element.getRootNode().activeElement === element);
 
@@ -65,4 +65,25 @@ onPage('a dialog takes the focus and gives it back; settings last', { grammar: E
       .locator('html')
       .evaluate((root) => `${getComputedStyle(root).colorScheme} ${getComputedStyle(root).fontSize}`);
   await eventually(look, 'dark 20px');
+  await app.open('Table');
+  await app.cell(0, 'E').waitFor();
+  const sizes = await app.page
+    .locator('.grid tbody td')
+    .evaluateAll((all) => all.map((td) => getComputedStyle(td).fontSize));
+  assert.deepEqual([...new Set(sizes)], ['17.5px']);
 });
+
+onPage(
+  'the results fill the window, until Escape',
+  { grammar: EXPRESSIONS, input: 'a', parseView: 'steps' },
+  async (app) => {
+    await app.button('Fill the window').press('Enter');
+    await app.editor('Grammar').waitFor({ state: 'hidden' });
+    assert.ok((await app.page.locator('.views').boundingBox()).width > 0.95 * DESKTOP.width);
+    await app.shows('.step-count', ['1 of 5']);
+    await app.page.keyboard.press('ArrowRight');
+    await app.shows('.step-count', ['2 of 5']);
+    await app.page.keyboard.press('Escape');
+    await app.editor('Grammar').waitFor();
+  },
+);

@@ -1,4 +1,5 @@
 // Every view of the page, each as the clicks that lead to it. The accessibility test and the screenshots walk these.
+import { SUMS_L, chain } from './grammars.mjs';
 
 const press = async (app, key, times) => {
   for (let i = 0; i < times; i++) await app.page.keyboard.press(key);
@@ -90,5 +91,14 @@ export const SCENES = {
     await app.settle();
     await app.write('Grammar', '%token NUMBER\n%%\nvalue : NUMBR | list ;');
     await app.shows('.status', /errors/);
+  },
+  async advice(app) {
+    await app.write('Grammar', SUMS_L);
+    await app.button('Move it to Lexer').waitFor();
+  },
+  async range(app) {
+    await app.write('Grammar', chain(70));
+    await app.open('Export');
+    await app.page.getByLabel('From state').waitFor();
   },
 };

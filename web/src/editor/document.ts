@@ -19,7 +19,7 @@ interface Options {
 
 /** The larger the text, the more an answer costs, and the longer typing must pause before one is asked for. */
 function pauseFor(text: string): number {
-  return Math.min(400, 30 + text.length / 100);
+  return Math.min(400, text.length / 50);
 }
 
 /** The one change that turns a text into another, so that the cursor and the scroll position stay where they can. */

@@ -9,6 +9,9 @@ const storedTheme = recall('theme', 'browser');
 export const theme = signal(isKeyOf(THEMES, storedTheme) ? storedTheme : 'auto');
 export const largeText = signal(recall('large', 'browser') === 'true');
 
+/** The results take the whole window. It is not kept, or a reload would open on a page with no editor. */
+export const expanded = signal(false);
+
 /** One rem in pixels, for what is laid out by script. */
 export const rem = signal(16);
 

@@ -24,11 +24,17 @@ function hasActions({ answer, source }: Compiled): boolean {
   return answer.notation === 'yacc' && /\$[$\d]/.test(source.grammar);
 }
 
+/** Undefined leaves it to the daemon, as is best where the chosen recovery is for the other kind of parser. */
+export function recoveryFor({ isLr }: Compiled): string | undefined {
+  const chosen = choices.recovery.value;
+  return ['auto', isLr ? 'panic' : 'error-token'].includes(chosen) ? undefined : chosen;
+}
+
 export const parsing = new Query(
   () => {
     const compiled = subject();
     const texts = [documents.input.settled.value, documents.lexer.settled.value] as const;
-    return compiled && [compiled, ...texts, choices.tokens.value, choices.recovery.value, derivationKind.value];
+    return compiled && [compiled, ...texts, choices.tokens.value, recoveryFor(compiled), derivationKind.value];
   },
   async (abort, compiled, text, lexer, named, recovery, derivation): Promise<Parsed> => {
     const input = inputFields(compiled, text, lexer, named);
@@ -36,7 +42,7 @@ export const parsing = new Query(
       ...compiled.source,
       ...input,
       algorithm: compiled.algorithm,
-      recovery: recovery === 'auto' ? undefined : recovery,
+      recovery,
       derivation,
       include: ['tree', 'derivation', 'trace', 'tokens', ...(hasActions(compiled) ? ['value'] : [])],
     };

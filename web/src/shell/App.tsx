@@ -2,6 +2,7 @@
 import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { expanded } from '../model/appearance';
 import { openFiles } from '../model/files';
 import { InputPanel } from '../parse/InputPanel';
 import { Activity } from './Activity';
@@ -26,7 +27,7 @@ export function App(): VNode {
     void openFiles([...event.dataTransfer.files]);
   }
   return (
-    <div class="page" onDragOver={onDragOver} onDrop={onDrop}>
+    <div class={expanded.value ? 'page expanded' : 'page'} onDragOver={onDragOver} onDrop={onDrop}>
       <Header />
       <main style={{ '--editor-width': `${editorShare.value}vw` }}>
         <div class="texts">

@@ -5,6 +5,7 @@ import { SetsView } from '../analysis/SetsView';
 import { Verdict } from '../analysis/Verdict';
 import { AutomatonView } from '../automaton/AutomatonView';
 import { ConflictsView } from '../conflicts/ConflictsView';
+import { expanded } from '../model/appearance';
 import type { Compiled } from '../model/compiled';
 import { ALGORITHMS, VIEWS } from '../model/names';
 import { compilation } from '../model/results';
@@ -16,6 +17,7 @@ import { ExportView } from '../tools/ExportView';
 import { TransformView } from '../tools/TransformView';
 import { Empty, Failure } from '../ui/Callout';
 import { Select } from '../ui/controls';
+import { useKeyAnywhere } from '../ui/hooks';
 import { Icon } from '../ui/Icon';
 import { TabPanel, Tabs } from '../ui/Tabs';
 import { count } from '../ui/words';
@@ -48,6 +50,17 @@ function Status({ compiled }: { compiled: Compiled }): VNode {
       {conflicts.length > 0 ? count(conflicts.length, 'conflict') : 'no conflicts'}
       {compiled.resolvedCount > 0 && `, ${count(compiled.resolvedCount, 'cell')} settled by precedence`}
     </span>
+  );
+}
+
+function Expand(): VNode {
+  useKeyAnywhere(({ key }) => {
+    if (key === 'Escape') expanded.value = false;
+  });
+  return (
+    <button class="link expand" onClick={() => (expanded.value = !expanded.value)}>
+      {expanded.value ? 'Show the editor' : 'Fill the window'}
+    </button>
   );
 }
 
@@ -96,9 +109,12 @@ export function Results(): VNode {
         <TabPanel id="view" chosen={view.value}>
           {compiled ? <Body compiled={compiled} /> : <Welcome blank={blank} />}
         </TabPanel>
-        <p class="status" role="status">
-          {compiled && <Status compiled={compiled} />}
-        </p>
+        <div class="foot">
+          <p class="status" role="status">
+            {compiled && <Status compiled={compiled} />}
+          </p>
+          <Expand />
+        </div>
       </section>
     </div>
   );

@@ -9,8 +9,7 @@ import { copy, download } from '../model/files';
 import { isKeyOf, keysOf } from '../model/names';
 import { notify } from '../model/notice';
 import { subject } from '../model/results';
-import { choices } from '../model/workspace';
-import { derivationKind, parsing } from '../parse/results';
+import { derivationKind, parsing, recoveryFor } from '../parse/results';
 import { Failure } from '../ui/Callout';
 import { Select } from '../ui/controls';
 import { Icon } from '../ui/Icon';
@@ -52,7 +51,7 @@ const exporting = new Query(
     if (!compiled || (needsInput && !parsing.settled)) return undefined;
     const order = what === 'derivation' ? derivationKind.value : undefined;
     const input = needsInput ? parsing.fresh?.input : undefined;
-    const recovery = needsInput && choices.recovery.value !== 'auto' ? choices.recovery.value : undefined;
+    const recovery = needsInput ? recoveryFor(compiled) : undefined;
     const range = hasStates.value ? stateRange(compiled) : undefined;
     return [compiled, format.value, what, input, order, recovery, range];
   },
