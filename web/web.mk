@@ -38,7 +38,7 @@ $(WEB_FILES) &: $(WEB_SOURCES) web/build.js web/tsconfig.json $(WEB_MODULES)
 # The sanitizers would see nothing here that the API's tests do not show them.
 test: $(if $(SANITIZE),,test-browser)
 test-browser: $(BUILD)/rightmost $(WEB_MODULES) | browser-packages
-	RIGHTMOST=$(BUILD)/rightmost node --test --test-concurrency=2 --test-reporter=spec $(BROWSER_TESTS)
+	RIGHTMOST=$(BUILD)/rightmost node --test-reporter=spec tests/browser/run.mjs $(BROWSER_TESTS)
 
 lint: lint-web
 lint-web: $(WEB_MODULES)

@@ -56,7 +56,8 @@ onPage('a tree is exported with the recovery that is chosen', { ...WORK, input: 
   await app.shows('.listing', /^\s*Node,Parent/);
   await app.click('Settings');
   await app.choose('Error recovery', 'Stop at the first error');
-  await app.shows('#view button:disabled', ['Copy', 'Download']);
+  await app.shows('#view .callout', /^The input has no tree/);
+  await app.shows('.listing', []);
 });
 
 /** What a program that has none of the page's styles makes of the picture. */

@@ -1,44 +1,59 @@
-// Gives a file of tests one daemon and one browser. A test also fails on any exception in the page, or breach of its policy.
+// Collects the tests, and runs them against one daemon. A test also fails on any exception in the page, or breach of its policy.
 import assert from 'node:assert/strict';
-import { after, test } from 'node:test';
+import { test } from 'node:test';
 import { Playground, launchBrowser, startDaemon } from './support.mjs';
 
-export const [daemon, browser] = await Promise.all([startDaemon(), launchBrowser()]);
+/** How many tests run at once. Each has a browser to itself, since a browser's profiles share one clipboard. */
+const LANES = 2;
 
-after(async () => {
-  await browser.close();
-  await daemon.stop();
-});
+const tests = [];
+
+/** It is up while the tests run. */
+export let daemon;
 
 /** A test in a profile of its own, on a blank tab: for one that changes more than the page's storage. */
 export function inProfile(name, options, body) {
-  test(name, async (context) => {
-    const app = await Playground.create(browser, options);
+  async function run(lane, context) {
+    const app = await Playground.create(lane.browser, options);
     try {
       await body(app, context);
       assert.deepEqual(app.faults, []);
     } finally {
       await app.page.context().close();
     }
-  });
+  }
+  tests.push({ name, run });
 }
 
-/** A new profile takes longer than most tests do. */
-let shared;
-
-/** A test that starts with empty storage, on a share link for `work`. */
+/** A test that starts with empty storage, on a share link for `work`. It reuses a profile, as a new one is slow. */
 export function onPage(name, work, body) {
-  test(name, async () => {
-    shared ??= await Playground.create(browser);
-    await shared.page.unrouteAll({ behavior: 'ignoreErrors' });
-    await shared.page.goto(`${daemon.url}icon.svg`);
-    await shared.page.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
-    shared.faults.length = 0;
-    await shared.visit(daemon.url, work);
-    await body(shared);
-    assert.deepEqual(shared.faults, []);
-  });
+  async function run(lane) {
+    const app = (lane.app ??= await Playground.create(lane.browser));
+    await app.page.unrouteAll({ behavior: 'ignoreErrors' });
+    await app.page.goto(`${daemon.url}icon.svg`);
+    await app.page.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
+    app.faults.length = 0;
+    await app.visit(daemon.url, work);
+    await body(app);
+    assert.deepEqual(app.faults, []);
+  }
+  tests.push({ name, run });
 }
 
 /** In place of `work`: no link. */
 export const FIRST_VISIT = undefined;
+
+export function runTests() {
+  test('the playground', { concurrency: LANES }, async (suite) => {
+    assert.notEqual(tests.length, 0);
+    const free = [];
+    daemon = await startDaemon();
+    suite.after(() => Promise.all([daemon.stop(), ...free.map(({ browser }) => browser.close())]));
+    while (free.length < LANES) free.push({ browser: await launchBrowser() });
+    async function inLane(run, context) {
+      const lane = free.pop();
+      await run(lane, context).finally(() => free.push(lane));
+    }
+    await Promise.all(tests.map(({ name, run }) => suite.test(name, (context) => inLane(run, context))));
+  });
+}

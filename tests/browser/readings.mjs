@@ -33,8 +33,8 @@ export function trees({ page }) {
         .sort((a, b) => a.x - b.x);
       const at = (x, y) => nodes.find((node) => Math.hypot(node.x - x, node.y - y) < 15);
       for (const line of picture.querySelector('.branches').getAttribute('d').split('M').slice(1)) {
-        const [fromX, fromY, toX, toY] = line.split(/[ L]/).map(Number);
-        at(toX, toY).parent = at(fromX, fromY);
+        const points = line.split(/[ L]/).map(Number);
+        at(...points.slice(-2)).parent = at(...points);
       }
       const under = (parent) =>
         nodes

@@ -40,6 +40,12 @@ onPage('a large table is fetched and drawn only where it is seen', { grammar: LA
   await app.page.getByLabel('From state').fill('3998');
   await app.page.keyboard.press('Enter');
   await app.shows('.listing > div', /^State,.*\n3998,.*\n3999,.*\n4000,.*$/);
+
+  await app.choose('Format', 'LaTeX');
+  await app.page.getByLabel('From state').fill('0');
+  await app.page.getByLabel('to state').fill('4000');
+  await app.page.keyboard.press('Enter');
+  await app.shows('#view .callout', /the figure is too large\.$/);
 });
 
 onPage('a large automaton is walked by neighbourhoods', { grammar: LARGE, view: 'automaton' }, async (app) => {

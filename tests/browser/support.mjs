@@ -69,6 +69,12 @@ export async function eventually(read, wanted) {
   }
 }
 
+/** Runs in the page. A notice goes after some seconds, and on a slow machine would take its Undo from under a test. */
+function keepNotices() {
+  const { setTimeout: later } = globalThis;
+  globalThis.setTimeout = (action, ms, ...rest) => later(action, ms >= 10_000 ? 3_600_000 : ms, ...rest);
+}
+
 /** The page in a browser profile of its own. */
 export class Playground {
   /** Exceptions, breaches of the content security policy, and requests to other hosts. */
@@ -77,6 +83,7 @@ export class Playground {
   static async create(browser, options = {}) {
     const context = await browser.newContext({ viewport: DESKTOP, ...options });
     context.setDefaultTimeout(PATIENCE_MS);
+    await context.addInitScript(keepNotices);
     return new Playground(await context.newPage());
   }
 

@@ -8,7 +8,7 @@ import { ruleText, selectRule } from '../ui/notation';
 import type { Box } from '../ui/reveal';
 import { widthOf } from '../ui/words';
 import { Canvas, asButton } from './Canvas';
-import { FONT_SIZE, layOutTrees, type Placed } from './tree-layout';
+import { FONT_SIZE, GROUNDED_LEVEL, LEVEL, layOutTrees, type Placed } from './tree-layout';
 
 export function boxAround({ x, y, width }: Placed): Box {
   return { x: x - width / 2 - 30, y: y - 28, width: width + 60, height: 70 };
@@ -57,12 +57,16 @@ interface NodesProps extends Pick<NodeProps, 'compiled' | 'onUnfold'> {
   current?: ReadonlySet<Tree>;
 }
 
+/** One that spans several levels turns downwards in the first, or it would cross its siblings' subtrees. */
+function branch(parent: Placed, { x, y }: Placed): string {
+  const knee = y - parent.y > LEVEL ? `L${x} ${parent.y + GROUNDED_LEVEL - 13}` : '';
+  return `M${parent.x} ${parent.y + 13}${knee}L${x} ${y - 13}`;
+}
+
 /** An edge is drawn where both of its ends are. */
 export function TreeNodes({ nodes, current, ...rest }: NodesProps): VNode {
   const shown = new Set(nodes);
-  const edges = nodes.map(({ x, y, parent }) =>
-    parent && shown.has(parent) ? `M${parent.x} ${parent.y + 13}L${x} ${y - 13}` : '',
-  );
+  const edges = nodes.map((node) => (node.parent && shown.has(node.parent) ? branch(node.parent, node) : ''));
   return (
     <>
       <path class="branches" d={edges.join('')} />

@@ -5,6 +5,9 @@ import { largest } from '../ui/numbers';
 import { shorten, widthOf } from '../ui/words';
 
 export const FONT_SIZE = 15;
+/** From a node down to its children. */
+export const LEVEL = 54;
+export const GROUNDED_LEVEL = 44;
 const GAP = 14;
 const MARGIN = 20;
 
@@ -88,7 +91,7 @@ export function layOutTrees(roots: Tree[], options: TreeOptions = {}): TreeLayou
   if (roots.length > 0) open.add(top);
   const root = hierarchy(describe(top, 'phrase'), (node) => childrenOf(node, open, options.closed));
   const room = options.grounded ? columnWidth : (node: HierarchyNode<Placed>): number => node.data.width;
-  const level = options.grounded ? 44 : 54;
+  const level = options.grounded ? GROUNDED_LEVEL : LEVEL;
   const placed = (options.grounded ? cluster<Placed>() : tidy<Placed>())
     .nodeSize([1, level])
     .separation((a, b) => (room(a) + room(b)) / 2 + GAP * (a.parent === b.parent ? 1 : 1.5))(root)

@@ -1,5 +1,5 @@
 // Which states of a large table or automaton to export.
-import { signal } from '@preact/signals';
+import { signal, type Signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { Compiled } from '../model/compiled';
 import type { Range } from '../model/pages';
@@ -9,40 +9,47 @@ import { clamp } from '../ui/numbers';
 const MANY = 1000;
 const FEW = 100;
 
-const first = signal(0);
+const first = signal<number | undefined>(undefined);
 const last = signal<number | undefined>(undefined);
 
 /** Undefined for a figure that is small enough to be exported whole. */
 export function stateRange({ isWhole, rowCount }: Compiled): Range | undefined {
   if (isWhole) return undefined;
-  const from = Math.min(first.value, rowCount - 1);
+  const from = Math.min(first.value ?? 0, rowCount - 1);
   const to = clamp(last.value ?? (rowCount > MANY ? from + FEW - 1 : Infinity), from, rowCount - 1);
   return { from, count: to - from + 1 };
+}
+
+/** An empty field leaves its end of the range to the page. */
+function Bound({ label, of: bound, max }: { label: string; of: Signal<number | undefined>; max: number }): VNode {
+  function set(field: HTMLInputElement): void {
+    if (field.reportValidity()) bound.value = field.value === '' ? undefined : field.valueAsNumber;
+  }
+  return (
+    <label class="field">
+      {label}
+      <input
+        type="number"
+        min={0}
+        max={max}
+        defaultValue={bound.peek()}
+        onChange={(event) => set(event.currentTarget)}
+      />
+    </label>
+  );
 }
 
 export function StateRange({ compiled }: { compiled: Compiled }): VNode | null {
   const range = stateRange(compiled);
   if (!range) return null;
-  const field = (label: string, value: number, choice: { value: number | undefined }): VNode => (
-    <label class="field">
-      {label}
-      <input
-        type="number"
-        required
-        min={0}
-        max={compiled.rowCount - 1}
-        defaultValue={value}
-        onChange={({ currentTarget }) => {
-          if (currentTarget.reportValidity()) choice.value = currentTarget.valueAsNumber;
-        }}
-      />
-    </label>
-  );
+  const max = compiled.rowCount - 1;
   return (
     <div class="options">
-      {field('From state', range.from, first)}
-      {field('to state', range.from + range.count - 1, last)}
-      <span class="hint">The last is {compiled.rowCount - 1}.</span>
+      <Bound label="From state" of={first} max={max} />
+      <Bound label="to state" of={last} max={max} />
+      <span class="hint" role="status">
+        The file has states {range.from} to {range.from + range.count - 1}. The last is {max}.
+      </span>
     </div>
   );
 }
