@@ -76,6 +76,11 @@ static unsigned fit_connections(Settings *settings) {
 static void sweep(Service *service) {
     watch_sweep(&service->watch);
     pool_sweep(service->pool);
+    cpu_set_t cores;
+    if (reserve_review(&service->reserve, job_now(), &cores)) {
+        pool_move_large_jobs(service->pool, &cores);
+        cache_move_writer(service->cache, &cores);
+    }
 }
 
 /* The library aborts if it is stopped while a connection is suspended, so the pool must have resumed them all. */

@@ -252,6 +252,7 @@ static void account(Service *service, const Line *line, enum MHD_RequestTerminat
     }
     explain_ending(line, &record, why);
     metrics_count(&service->metrics, &record);
+    service->reserve.answered += exchange->task.lane == LANE_FAST;
     /* Probes would fill the log. */
     if (record.status != MHD_HTTP_OK || !str_among(str_from(record.path), "/healthz /metrics"))
         log_request(service->log, &record);

@@ -5,6 +5,7 @@
 #include "http/memo.h"
 #include "http/metrics.h"
 #include "http/rates.h"
+#include "http/reserve.h"
 #include "http/watch.h"
 
 typedef struct Service {
@@ -14,6 +15,7 @@ typedef struct Service {
     Cache *cache;
     Flights flights;
     Watch watch;
+    Reserve reserve;
     Log *log;
     atomic_bool stopping;
     Rates *rates; /* this and the rest belong to the polling thread */
