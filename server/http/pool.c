@@ -8,7 +8,10 @@
 #include "api/grade.h"
 #include "http/gzip.h"
 
-enum { STACK_BYTES = 4 << 20 /* jansson recurses, up to its own depth limit */ };
+enum {
+    STACK_BYTES = 4 << 20, /* jansson recurses, up to its own depth limit */
+    SPARE_BYTES = 4 << 20, /* that the allocator may keep at the end of a thread's heap */
+};
 
 static const struct {
     const char *name;
@@ -153,7 +156,17 @@ static void *work(void *context) {
     return NULL;
 }
 
+/* Left alone, glibc raises these with the largest block that was freed, up to 64 MiB, and malloc_trim spares that part
+ * of a thread's heap. */
+static void bound_spare_memory(void) {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, SPARE_BYTES);
+    mallopt(M_TRIM_THRESHOLD, SPARE_BYTES);
+#endif
+}
+
 Pool *pool_start(const Settings *settings) {
+    bound_spare_memory();
     const int32_t wanted = LANE_COUNT * settings->workers;
     Pool *pool = malloc(sizeof *pool + (size_t)wanted * sizeof(Worker));
     if (!pool)

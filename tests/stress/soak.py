@@ -28,10 +28,10 @@ from support import Daemon, command, wait_for  # noqa: E402
 from wire import GRAMMAR, dial, drain, hand_in, head, long_parse, receive  # noqa: E402
 
 CLIENTS, ROUNDS = 8, 10
-GROWTH_MEBIBYTES = 8
+GROWTH_MEBIBYTES, TOTAL_MEBIBYTES = 8, 48
 JOB_LIMITS = ["--max-steps", "20", "--max-memory", "24", "--max-seconds", "0"]
 # Small enough for the caches to fill in the first rounds, and for queues and memory to run out now and then.
-FLAGS = [*JOB_LIMITS, "--workers", 2, "--max-total-memory", 48, "--max-queue", 1, "--max-body", 1 << 20,
+FLAGS = [*JOB_LIMITS, "--workers", 2, "--max-total-memory", TOTAL_MEBIBYTES, "--max-queue", 1, "--max-body", 1 << 20,
          "--cache-size", 4, "--cache-memory", 1, "--rate-limit", 10**9]
 
 
@@ -172,6 +172,7 @@ def main(seconds: float, instrumented: bool) -> None:
     assert counts["ask_known"] and counts["busy"] < counts.total() / 2, "too few requests were answered"
     assert sockets[-1] <= sockets[0] and threads[-1] <= threads[0], (sockets, threads)
     assert instrumented or min(memory[-2:]) <= max(memory[:3]) + GROWTH_MEBIBYTES, "the memory has grown"
+    assert instrumented or max(memory) <= TOTAL_MEBIBYTES, "the memory of jobs that ended was not given back"
 
 
 if __name__ == "__main__":
