@@ -56,6 +56,7 @@ for purpose in "$@"; do
         ;;
     deb)
         need "debhelper dpkg-dev" debhelper command -v dh
+        need build-essential "the tools that every Debian package may assume" test -d /usr/share/build-essential
         ;;
     ship)
         need g++ "a C++ compiler" command -v c++

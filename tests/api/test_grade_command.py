@@ -73,6 +73,7 @@ class Command(Case):
         self.assertEqual(command("grade", RUBRIC, self.folder / "absent").returncode, 2)
         self.assertIn("in order", command("grade", RUBRIC).stdout)
 
+    @unittest.skipUnless(os.path.exists("/dev/pts/ptmx"), "this system has no pseudo-terminals")
     def test_progress_on_a_terminal(self):
         ours, theirs = pty.openpty()
         self.addCleanup(os.close, ours)
