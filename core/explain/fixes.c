@@ -161,10 +161,11 @@ static Str word_fix(const Fixer *fixer, const Amendment *amendment, int32_t side
     const Inquiry *inquiry = fixer->inquiry;
     const bool accepts = inquiry->cases.at[fixer->telling].actions.at[0] == ACTION_ACCEPT;
     Buffer message = buffer_new(inquiry->arena);
-    buffer_format(&message, "Add %s. The parser then %s, and reads `", amendment_summary(amendment).at,
-                  side      ? "reduces"
-                  : accepts ? "accepts"
-                            : "shifts");
+    buffer_format(&message, "Add %s. The parser then ", amendment_summary(amendment).at);
+    /* The group's other conflicts get this message too, and may be settled the other way. */
+    if (fixer->group->conflicts.count == 1)
+        buffer_format(&message, "%s, and ", side ? "reduces" : accepts ? "accepts" : "shifts");
+    buffer_add_string(&message, "reads `");
     explanation_add_reading(&message, inquiry->grammar, &inquiry->found.conflicts.at[fixer->telling], side);
     buffer_format(&message, "`. %s.", what_is_left(inquiry->arena, left));
     if (!loss->rejects)

@@ -50,6 +50,11 @@ class Operators(unittest.TestCase):
     def test_joining_a_line_is_said_so(self):
         self.assertIn("`-` to the line of `+`", fixes("%left +\nE -> E + E | E - E | id")[0]["message"])
 
+    def test_a_fix_that_settles_conflicts_both_ways_names_no_action(self):
+        for explanation in explanations("E -> E + E | E * E | id"):
+            self.assertIn("The parser then reads `E + ⟦E * E⟧`", explanation["fixes"][0]["message"])
+        self.assertIn("The parser then reduces, and reads `⟦E + E⟧ + E`", fixes("E -> E + E | id")[0]["message"])
+
     def test_in_quotes(self):
         self.check("e -> e op e | x\nop -> '|' | '&'", "x | x & x", "[[x | x] & x]")
 
