@@ -19,7 +19,7 @@ static SymbolId find_symbol(Job *job, const Grammar *grammar, const json_t *why,
         return symbol;
     Suggestion suggestion = suggestion_new(job, name);
     for (SymbolId other = 0; other < grammar->symbol_count; other++)
-        if (grammar_is_terminal(grammar, other) == terminal)
+        if (grammar_is_terminal(grammar, other) == terminal && other != grammar->accept)
             suggestion_offer(&suggestion, grammar->symbols[other].name);
     job_refuse(job, "invalid_request", "`why.%s` must name a %s of the grammar, such as %s", member,
                terminal ? "terminal" : "nonterminal", quote(job, suggestion.best));

@@ -232,8 +232,8 @@ static void print(const Page *page) {
         layout_rules(out, grammar);
     (tables->lr ? print_lr : print_ll)(out, compilation);
     print_conflict_groups(out, &compilation->explanations);
-    buffer_format(out, "%s%s, read as %s: %d rules, ", out->size ? "\n" : "", algorithm_title(tables->algorithm),
-                  notation_name(grammar->notation), grammar->rule_count - 1);
+    buffer_format(out, "%s%s, read as %s: %d rule%s, ", out->size ? "\n" : "", algorithm_title(tables->algorithm),
+                  notation_name(grammar->notation), grammar->rule_count - 1, grammar->rule_count == 2 ? "" : "s");
     if (tables->lr)
         buffer_format(out, "%d states, ", tables->lr->states.count);
     if (!tables_conflicts(tables))
@@ -242,7 +242,7 @@ static void print(const Page *page) {
         buffer_format(out, "%d shift/reduce and %d reduce/reduce conflicts\n", tables->lr->shift_reduce,
                       tables->lr->reduce_reduce);
     else
-        buffer_format(out, "conflicts in %d cells\n", tables->ll->conflicts);
+        buffer_format(out, "conflicts in %d cell%s\n", tables->ll->conflicts, tables->ll->conflicts == 1 ? "" : "s");
 }
 
 static int status(const void *result) {

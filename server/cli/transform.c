@@ -33,7 +33,7 @@ const Command transform_command = {
         (const Flag[]){
             {"steps", "A,B",
              "the steps, if they do not follow GRAMMAR: remove_left_recursion, left_factor,\n"
-             "                           remove_useless, remove_epsilon, remove_units, chomsky, layer_precedence"},
+             "                               remove_useless, remove_epsilon, remove_units, chomsky, layer_precedence"},
             {"include", "A,B", "rules (the default), with --json"},
             GRAMMAR_FLAGS,
             {0}},

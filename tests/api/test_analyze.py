@@ -68,6 +68,8 @@ class KnownAnswers(unittest.TestCase):
     def test_a_question_must_name_symbols_of_the_grammar(self):
         for why in {"symbol": "id", "token": "id"}, {"symbol": "E", "token": "T"}, {}, [], {"set": "last"}:
             self.assertEqual(refusal("/analyze", 400, grammar=PREDICTIVE, why=why)["code"], "invalid_request")
+        error = refusal("/analyze", 400, grammar="e -> a", why={"set": "follow", "symbol": "term", "token": "a"})
+        self.assertIn("such as `e`", error["message"])
 
     def test_a_hash_gives_the_same_analysis(self):
         by_text, by_hash = analyze(PREDICTIVE), ask("/analyze", hash=ask("/compile", grammar=PREDICTIVE)["hash"])

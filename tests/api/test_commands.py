@@ -22,6 +22,9 @@ class Commands(unittest.TestCase):
         (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
         return self.folder / name
 
+    def test_one_rule_is_singular(self):
+        self.assertIn(": 1 rule, 4 states", command("compile", "-", stdin=b"S -> a b").stdout)
+
     def test_help_and_version(self):
         overview = command("--help")
         names = re.findall(r"^  (\w+) ", overview.stdout, re.MULTILINE)
