@@ -16,7 +16,7 @@ INCLUDEDIR ?= $(PREFIX)/include
 MANDIR ?= $(PREFIX)/share/man
 DOCDIR ?= $(PREFIX)/share/doc/rightmost
 UNITDIR ?= $(PREFIX)/lib/systemd/system
-DOCS := $(wildcard docs/*.md) deploy/replicas/haproxy.cfg
+DOCS := $(wildcard docs/*.md docs/*.png) deploy/replicas/haproxy.cfg
 
 .PHONY: library install uninstall dist deb
 

@@ -40,6 +40,9 @@ class Install(unittest.TestCase):
         (folder / "usr/lib/libother.a").touch()
         run("make", "install", f"DESTDIR={folder}", "PREFIX=/usr")
         self.assertIn("usr/share/doc/rightmost/api.md", files_under(folder))
+        for page in (folder / "usr/share/doc/rightmost").glob("*.md"):
+            for target in re.findall(r"\]\(([\w./-]+)[#)]", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name} links to {target}")
         run("make", "uninstall", f"DESTDIR={folder}", "PREFIX=/usr")
         self.assertEqual(files_under(folder), {"usr/lib/libother.a"})
 
