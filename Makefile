@@ -36,7 +36,7 @@ package_flags = $(eval package_flags := $(shell pkg-config --cflags $(CORE_PACKA
 
 # Each shared library adds a tenth to a small command's time, so the small ones are linked in where they can be;
 # `make STATIC=` links none in. The daemon loads its own when it needs them, and --as-needed then drops them.
-STATIC ?= sodium utf8proc jansson deflate
+STATIC ?= sodium utf8proc jansson
 archive = $(or $(if $(filter $(1:-l%=%),$(STATIC)),$(filter /%,$(shell $(CC) -print-file-name=$(1:-l%=lib%.a)))),$(1))
 libraries = -Wl,--as-needed $(foreach flag,$(shell pkg-config --libs $(1)),$(call archive,$(flag))) -pthread -lm
 
