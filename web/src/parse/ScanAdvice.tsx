@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { notify } from '../model/notice';
 import { documents, openFile } from '../model/workspace';
-import { Callout } from '../ui/Callout';
+import { Tip } from '../ui/Callout';
 import type { Parsed } from './results';
 
 function removeLexer(): void {
@@ -15,29 +15,15 @@ export function ScanAdvice({ parsed: { answer, input } }: { parsed: Parsed }): V
     // One that yields some of the grammar's tokens belongs to it.
     if (answer.tokens.some(({ symbol }) => symbol !== null)) return null;
     return (
-      <Callout
-        kind="note"
-        action={
-          <button class="small" onClick={removeLexer}>
-            Remove it
-          </button>
-        }
-      >
+      <Tip remedy="Remove it" onRemedy={removeLexer}>
         The Lex file finds no token of this grammar here.
-      </Callout>
+      </Tip>
     );
   }
   if (answer.notation !== 'yacc') return null;
   return (
-    <Callout
-      kind="note"
-      action={
-        <button class="small" onClick={() => (openFile.value = 'lexer')}>
-          Add one
-        </button>
-      }
-    >
+    <Tip remedy="Add one" onRemedy={() => (openFile.value = 'lexer')}>
       With no Lex file, a token is typed as its name.
-    </Callout>
+    </Tip>
   );
 }

@@ -5,7 +5,7 @@ import { NOTATIONS } from '../model/names';
 import { notify } from '../model/notice';
 import { compilation } from '../model/results';
 import { choices, documents, openFile } from '../model/workspace';
-import { Callout } from '../ui/Callout';
+import { Tip } from '../ui/Callout';
 
 const { grammar, lexer } = documents;
 
@@ -35,31 +35,17 @@ export function Advice(): VNode | null {
   if (compilation.error?.code !== 'invalid_grammar' || !grammar.settled.value.trim()) return null;
   if (looksLikeLex(grammar.settled.value)) {
     return (
-      <Callout
-        kind="note"
-        action={
-          <button class="small" onClick={moveToLexer}>
-            Move it to Lexer
-          </button>
-        }
-      >
+      <Tip remedy="Move it to Lexer" onRemedy={moveToLexer}>
         This looks like a Lex file.
-      </Callout>
+      </Tip>
     );
   }
   const [notation, start] = [choices.notation.value, choices.start.value];
   const forced = [notation !== 'auto' && `${NOTATIONS[notation]} notation`, start && `the start symbol ${start}`];
   if (!forced.some(Boolean)) return null;
   return (
-    <Callout
-      kind="note"
-      action={
-        <button class="small" onClick={resetSettings}>
-          Reset
-        </button>
-      }
-    >
+    <Tip remedy="Reset" onRemedy={resetSettings}>
       Settings asks for {forced.filter(Boolean).join(' and ')}.
-    </Callout>
+    </Tip>
   );
 }

@@ -21,6 +21,26 @@ export function Callout({ kind, children, action }: Props): VNode {
   );
 }
 
+interface TipProps {
+  children: ComponentChildren;
+  remedy: string;
+  onRemedy: () => void;
+}
+
+/** A likely mix-up, with the button that undoes it. */
+export function Tip({ children, remedy, onRemedy }: TipProps): VNode {
+  const action = (
+    <button class="small" onClick={onRemedy}>
+      {remedy}
+    </button>
+  );
+  return (
+    <Callout kind="note" action={action}>
+      {children}
+    </Callout>
+  );
+}
+
 export interface Fallible {
   error: ApiError | undefined;
   retry: () => void;
