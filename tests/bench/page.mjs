@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { cpus, loadavg } from 'node:os';
 import { basename } from 'node:path';
 import { EXPRESSIONS, OPERATORS } from '../browser/grammars.mjs';
-import { Playground, launchBrowser, startDaemon } from '../browser/support.mjs';
+import { Playground, bytesReceived, launchBrowser, startDaemon } from '../browser/support.mjs';
 
 const EDIT_TARGET_MS = 150;
 const LOAD_TARGET_KB = 300;
@@ -54,8 +54,7 @@ async function firstLoad(app, url) {
   await app.visit(url);
   await app.shows('.outcome', ['Accepted']);
   await app.settle();
-  const sizes = await Promise.all(requests.map((request) => request.sizes()));
-  const kilobytes = sizes.reduce((sum, size) => sum + size.responseBodySize + size.responseHeadersSize, 0) / 1000;
+  const kilobytes = (await bytesReceived(requests)) / 1000;
   report('first load, compressed', `${Math.round(kilobytes)} KB`, kilobytes < LOAD_TARGET_KB);
 }
 

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { FIRST_VISIT, daemon, inProfile, onPage } from './harness.mjs';
 import { table, trees } from './readings.mjs';
-import { eventually } from './support.mjs';
+import { bytesReceived, eventually } from './support.mjs';
 
 const IMG = '<img onerror=alert(1) src>';
 
@@ -14,12 +14,8 @@ inProfile('the first load is under 300 KB, and all from the daemon', {}, async (
   await app.open('Automaton');
   await app.button('State 0').waitFor();
   await app.settle();
-  let bytes = 0;
-  for (const request of requests) {
-    assert.ok(request.url().startsWith(daemon.url), request.url());
-    const { responseBodySize, responseHeadersSize } = await request.sizes();
-    bytes += responseBodySize + responseHeadersSize;
-  }
+  for (const request of requests) assert.ok(request.url().startsWith(daemon.url), request.url());
+  const bytes = await bytesReceived(requests);
   assert.ok(bytes > 50_000 && bytes < 300_000, `${bytes} bytes`);
 });
 

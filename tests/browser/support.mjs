@@ -75,6 +75,12 @@ function keepNotices() {
   globalThis.setTimeout = (action, ms, ...rest) => later(action, ms >= 10_000 ? 3_600_000 : ms, ...rest);
 }
 
+/** What the answers to those requests weighed as they travelled, with their headers. */
+export async function bytesReceived(requests) {
+  const sizes = await Promise.all(requests.map((request) => request.sizes()));
+  return sizes.reduce((sum, size) => sum + size.responseBodySize + size.responseHeadersSize, 0);
+}
+
 /** The page in a browser profile of its own. */
 export class Playground {
   /** Exceptions, breaches of the content security policy, and requests to other hosts. */

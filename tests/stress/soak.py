@@ -25,6 +25,7 @@ import hostile  # noqa: E402
 from exercises import exercises  # noqa: E402
 from reference import derives, random_grammar, random_inputs  # noqa: E402
 from support import Daemon, command, wait_for  # noqa: E402
+from test_requests import substance  # noqa: E402
 from wire import GRAMMAR, dial, drain, hand_in, head, long_parse, receive  # noqa: E402
 
 CLIENTS, ROUNDS = 8, 10
@@ -37,10 +38,6 @@ FLAGS = [*JOB_LIMITS, "--workers", 2, "--max-total-memory", TOTAL_MEBIBYTES, "--
 
 class Busy(Exception):
     """A 503, which is no wrong answer."""
-
-
-def steady(answer: dict[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in answer.items() if key not in ("cached", "elapsed_ms")}
 
 
 def coursework() -> list[tuple[str, bytes, dict[str, Any]]]:
@@ -56,7 +53,7 @@ def coursework() -> list[tuple[str, bytes, dict[str, Any]]]:
             ("/compare", {"reference": slips[0].text()})]]
         requests.append(("/grade", {"rubric": rubric, "submissions": (others * 10)[:10]}))
     bodies = [(path, json.dumps(request).encode()) for path, request in requests]
-    return [(path, body, steady(json.loads(command("request", path, *JOB_LIMITS, stdin=body).stdout)))
+    return [(path, body, substance(json.loads(command("request", path, *JOB_LIMITS, stdin=body).stdout)))
             for path, body in bodies]
 
 
@@ -77,7 +74,7 @@ class Client:
     def ask_known(self) -> None:
         path, body, expected = self.rng.choice(self.known)
         for _ in range(3):
-            assert steady(self.post(path, body)) == expected, (path, body)
+            assert substance(self.post(path, body)) == expected, (path, body)
 
     def parse_random(self) -> None:
         grammar = random_grammar(self.rng)
@@ -117,7 +114,7 @@ class Client:
             response = receive(client)
         if response.status == 503:
             raise Busy
-        assert steady(response.answer) == expected, (path, body)
+        assert substance(response.answer) == expected, (path, body)
 
     def send_garbage(self) -> None:
         with dial(self.daemon, head(None)[:self.rng.randrange(30)] + self.rng.randbytes(99) + b"\r\n\r\n") as client:
